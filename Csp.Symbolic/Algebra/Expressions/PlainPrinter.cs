@@ -1,0 +1,70 @@
+using System.Text;
+
+namespace Csp.Symbolic.Algebra;
+
+/// <summary>Prints a tree as a plain formula: ASCII, with every * written and only the brackets that are needed.</summary>
+internal static class PlainPrinter
+{
+    private enum Level { Sum, Product, Power, Atom }
+
+    public static string Print(Expression expression)
+    {
+        var text = new StringBuilder();
+        Append(text, expression, Level.Sum);
+        return text.ToString();
+    }
+
+    private static Level LevelOf(Expression expression) => expression switch
+    {
+        Sum or Negation => Level.Sum,
+        Product or Quotient or Number { Value.IsInteger: false } => Level.Product,
+        Power => Level.Power,
+        _ => Level.Atom,
+    };
+
+    private static void Append(StringBuilder text, Expression expression, Level least)
+    {
+        var bracket = LevelOf(expression) < least;
+        text.Append(bracket ? "(" : "");
+        switch (expression)
+        {
+            case Number number:
+                text.Append(number.Value.ToString());
+                break;
+            case Name name:
+                text.Append(name.Text);
+                break;
+            case Call call:
+                text.Append(call.PlainName).Append('(').AppendJoin(", ", call.Arguments.Select(Print)).Append(')');
+                break;
+            case Sum sum:
+                Append(text, sum.Terms[0], Level.Sum);
+                foreach (var term in sum.Terms.Skip(1))
+                {
+                    Append(text.Append(term is Negation ? " - " : " + "), (term as Negation)?.Operand ?? term, Level.Product);
+                }
+
+                break;
+            case Negation negation:
+                Append(text.Append('-'), negation.Operand, Level.Product);
+                break;
+            case Product product:
+                for (var i = 0; i < product.Factors.Count; i++)
+                {
+                    Append(text.Append(i == 0 ? "" : "*"), product.Factors[i], Level.Product);
+                }
+
+                break;
+            case Quotient quotient:
+                Append(text, quotient.Numerator, Level.Product);
+                Append(text.Append('/'), quotient.Denominator, Level.Power);
+                break;
+            case Power power:
+                Append(text, power.Base, Level.Atom);
+                Append(text.Append('^'), power.Exponent, Level.Atom);
+                break;
+        }
+
+        text.Append(bracket ? ")" : "");
+    }
+}

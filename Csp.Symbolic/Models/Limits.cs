@@ -1,0 +1,24 @@
+namespace Csp.Symbolic.Models;
+
+/// <summary>Sizes past which input is refused. Each is well above real use.</summary>
+internal static class Limits
+{
+    public const int FileBytes = 16 << 20;
+
+    public const int Nesting = 200;
+
+    public const int Exponent = 1000;
+
+    public const int Degree = 1000;
+
+    public const int NumberBits = 1 << 16;
+
+    /// <summary>Terms in any one formula of a model, once it is multiplied out.</summary>
+    public const int Terms = 100_000;
+
+    public const int Order = 1000;
+
+    public const int Iterations = 100;
+
+    public const int FiberDegree = 50;
+}
