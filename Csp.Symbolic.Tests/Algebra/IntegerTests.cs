@@ -1,0 +1,22 @@
+using System.Numerics;
+using CsCheck;
+using Csp.Symbolic.Algebra;
+
+namespace Csp.Symbolic.Tests.Algebra;
+
+public class IntegerTests
+{
+    private static readonly Gen<BigInteger> NearWordEdges =
+        Gen.Select(Property.OneOf(0, 1, 31, 32, 62, 63, 64, 126, 127), Gen.Int[-2, 2], Property.OneOf(-1, 1), (bits, offset, sign) => sign * ((BigInteger.One << bits) + offset));
+
+    [Test]
+    public void ArithmeticAgreesWithBigInteger() => Gen.Select(NearWordEdges, NearWordEdges).ForAll(pair =>
+    {
+        var (x, y) = pair;
+        Integer a = x, b = y;
+        Integer[] actual = [a + b, a - b, a * b, -a, Integer.Gcd(a, b), y.IsZero ? 0 : a / b, y.IsZero ? 0 : a % b];
+        Integer[] expected = [x + y, x - y, x * y, -x, BigInteger.GreatestCommonDivisor(x, y), y.IsZero ? 0 : x / y, y.IsZero ? 0 : x % y];
+        Assert.That(actual.Select(n => (n.Big, n.IsSmall)), Is.EqualTo(expected.Select(n => (n.Big, BigInteger.Abs(n.Big) <= long.MaxValue))));
+        Assert.That((a.CompareTo(b), a == b, a.Bits), Is.EqualTo((x.CompareTo(y), x == y, (int)BigInteger.Abs(x).GetBitLength())));
+    }, 2000);
+}

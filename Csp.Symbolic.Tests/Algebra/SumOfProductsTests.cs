@@ -1,0 +1,68 @@
+using System.Numerics;
+using CsCheck;
+using Csp.Symbolic.Algebra;
+
+namespace Csp.Symbolic.Tests.Algebra;
+
+public class SumOfProductsTests
+{
+    private static Gen<List<ProductTerm>> Sums(int bits) => Gen.OneOf(
+        Sums(Polynomials.Random(1, 40, 30, bits)),
+        Sums(Polynomials.Random(4, 12, 25, bits)),
+        Sums(Polynomials.Random(12, 1, 20, bits)),
+        Sums(Polynomials.From(Gen.Int[0, 6].Array[2].Select(e => new[] { e[0], 0, e[1], 24 - (2 * e[0]) - e[1], 3, 150 + e[0] }), 25, bits)));
+
+    private static Gen<List<ProductTerm>> Sums(Gen<Polynomial> operand) => Gen.Select(operand, operand, (a, b) => new ProductTerm(a, b)).List[1, 4];
+
+    private static Polynomial Blocked(List<ProductTerm> products) => BlockedProducts.Plan(products, SumOfProducts.DegreeBounds(products)).Sum();
+
+    [Test]
+    public void MergingAgreesWithTheNaiveSum([Values(8, 100)] int bits) =>
+        Sums(bits).ForAll(sum => Polynomials.AssertIsSumOf(MergedProducts.Sum(sum, SumOfProducts.DegreeBounds(sum)), sum), 30);
+
+    [Test]
+    public void HashingAgreesWithTheNaiveSum([Values(8, 100)] int bits) =>
+        Sums(bits).ForAll(sum => Polynomials.AssertIsSumOf(HashedProducts.Sum(sum, SumOfProducts.DegreeBounds(sum)), sum), 30);
+
+    [Test]
+    public void BlocksAgreeWithTheNaiveSum([Values(2, 29, 31, 60, 63, 64, 105, 700)] int bits) =>
+        Sums(bits).ForAll(sum => Polynomials.AssertIsSumOf(Blocked(sum), sum), 30);
+
+    [Test]
+    public void EveryCellHoldsTheLargestSumThatItsBoundAllows([Values(-1, 1)] int sign)
+    {
+        // Equal coefficients make Cauchy-Schwarz sharp in the middle term.
+        for (var bits = 24; bits < 330; bits++)
+        {
+            Integer largest = (BigInteger.One << bits) - 1;
+            var a = Polynomial.FromTerms(Enumerable.Range(0, 4 + (bits % 5)).Select(i => (new[] { i }, largest)));
+            Polynomials.AssertIsSumOf(Blocked([new(a, a.Scale(sign))]), [new(a, a.Scale(sign))]);
+        }
+    }
+
+    [Test]
+    public void ResiduesAreFoldedBeforeTheyOverflow()
+    {
+        // This coefficient has the largest residue there is modulo the first prime.
+        var prime = PrimeGroup.At(0).Primes[0];
+        var a = Polynomial.Variable(0).Scale((new BigInteger(prime) << 70) + (prime / 2)) + Polynomial.One;
+        Assert.That(Blocked([.. Enumerable.Repeat(new ProductTerm(a, a), 5000)]), Is.EqualTo((a * a).Scale(5000)));
+    }
+
+    [Test]
+    public void GradingsWithHeavyWeightsAreDroppedSafely() =>
+        Sums(Polynomials.Random(5, 60, 4, 8)).ForAll(sum => Polynomials.AssertIsSumOf(Blocked(sum[..1]), sum[..1]), 200);
+
+    [Test]
+    public void TheNumberOfThreadsDoesNotShow()
+    {
+        var a = (Polynomial.Variable(0) + Polynomial.Variable(1) - Polynomial.Variable(2).Scale(1000) + Polynomial.One).Pow(16);
+        Polynomial Square(int threads)
+        {
+            using var work = Work.Begin(threads, default);
+            return a * a;
+        }
+
+        Assert.That(Square(4), Is.EqualTo(Square(1)).And.EqualTo(HashedProducts.Sum([new(a, a)], [32, 32, 32])));
+    }
+}

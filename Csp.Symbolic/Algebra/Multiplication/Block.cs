@@ -1,0 +1,35 @@
+namespace Csp.Symbolic.Algebra;
+
+/// <summary>A run of an operand's terms that lie in one block of the grid.</summary>
+internal sealed class Block(OperandProfile operand, int[] operandCells, long number, int start, int length)
+{
+    public OperandProfile Operand { get; } = operand;
+
+    public long Number { get; } = number;
+
+    /// <summary>The place of its first term in the operand.</summary>
+    public int Start { get; } = start;
+
+    public int Length { get; } = length;
+
+    /// <summary>The cell of each term, in descending order.</summary>
+    public ReadOnlySpan<int> Cells => operandCells.AsSpan(Start, Length);
+
+    public static Block[] Split(Polynomial operand, BlockGrid grid)
+    {
+        var (blocks, cells) = (new List<Block>(), new int[operand.Count]);
+        var (start, number) = (0, grid.BlockOf(operand.Packing, operand.Monomial(0)));
+        for (var term = 0; term < cells.Length; term++)
+        {
+            cells[term] = grid.CellOf(operand.Packing, operand.Monomial(term));
+            var next = term + 1 < cells.Length ? grid.BlockOf(operand.Packing, operand.Monomial(term + 1)) : -1;
+            if (next != number)
+            {
+                blocks.Add(new(operand.Profile, cells, number, start, term + 1 - start));
+                (start, number) = (term + 1, next);
+            }
+        }
+
+        return [.. blocks];
+    }
+}

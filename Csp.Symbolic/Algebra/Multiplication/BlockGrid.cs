@@ -1,0 +1,111 @@
+namespace Csp.Symbolic.Algebra;
+
+/// <summary>
+/// Numbers the monomials of a sum of products. The last variables index the cells of a block that fits in cache, and the first ones
+/// name the block. Both numbers add when monomials multiply, and both keep the order of terms.
+/// </summary>
+internal sealed class BlockGrid
+{
+    private readonly int[] degrees;
+    private readonly int[] outer;
+    private readonly int[] inner;
+    private readonly IReadOnlyList<long[]> weights;
+    private readonly long[] weightedDegrees;
+
+    private BlockGrid(int[] degrees, int[] outer, int[] inner, int cells, IReadOnlyList<long[]> weights, int[] origin)
+    {
+        (this.degrees, this.outer, this.inner, Cells, this.weights) = (degrees, outer, inner, cells, weights);
+        Packing = Packing.For(degrees);
+        weightedDegrees = new long[weights.Count];
+        for (var i = 0; i < weights.Count; i++)
+        {
+            weightedDegrees[i] = Gradings.Degree(weights[i], origin);
+        }
+    }
+
+    public int Cells { get; }
+
+    public Packing Packing { get; }
+
+    public int VariableCount => degrees.Length;
+
+    /// <summary>Null if the blocks cannot be numbered in one word.</summary>
+    public static BlockGrid? For(List<ProductTerm> products, int[] degrees, int mostCells)
+    {
+        var variables = Polynomial.NonZeroPlaces(degrees);
+        var gradings = new Gradings(variables);
+        var origin = LeadingExponents(products[0], new int[degrees.Length]);
+        foreach (var product in products)
+        {
+            gradings.Admit(LeadingExponents(product, Array.ConvertAll(origin, exponent => -exponent)));
+            foreach (var operand in (Polynomial[])[product.Left, product.Right])
+            {
+                operand.Profile.Directions.ForEach(direction => gradings.Admit(direction));
+            }
+        }
+
+        var axes = Array.FindAll(variables, v => !gradings.Weights.Any(weight => weight.Length == v + 1));
+        var (split, cells) = (axes.Length, 1);
+        while (split > 0 && cells * (degrees[axes[split - 1]] + 1L) <= (cells == 1 ? 16L * mostCells : mostCells))
+        {
+            cells *= degrees[axes[--split]] + 1;
+        }
+
+        Integer blocks = 1;
+        foreach (var v in axes[..split])
+        {
+            blocks *= degrees[v] + 1L;
+        }
+
+        return blocks.IsSmall ? new(degrees, axes[..split], axes[split..], cells, gradings.Weights, origin) : null;
+    }
+
+    public long BlockOf(Packing packing, ReadOnlySpan<ulong> monomial) => Number(outer, packing, monomial);
+
+    public int CellOf(Packing packing, ReadOnlySpan<ulong> monomial) => (int)Number(inner, packing, monomial);
+
+    /// <summary>Fills in the exponents that all cells of a block share.</summary>
+    public void EnterBlock(long block, Span<int> exponents) => Spread(outer, block, exponents);
+
+    /// <summary>Fills in the remaining exponents of a cell in that block.</summary>
+    public void EnterCell(int cell, Span<int> exponents)
+    {
+        Spread(inner, cell, exponents);
+        for (var i = 0; i < weightedDegrees.Length; i++)
+        {
+            var weight = weights[i];
+            exponents[weight.Length - 1] = 0;
+            exponents[weight.Length - 1] = (int)((weightedDegrees[i] - Gradings.Degree(weight, exponents)) / weight[^1]);
+        }
+    }
+
+    private static int[] LeadingExponents(ProductTerm product, int[] offset)
+    {
+        for (var v = 0; v < offset.Length; v++)
+        {
+            offset[v] += product.Left.Exponent(0, v) + product.Right.Exponent(0, v);
+        }
+
+        return offset;
+    }
+
+    private long Number(int[] axes, Packing packing, ReadOnlySpan<ulong> monomial)
+    {
+        var (number, capacity) = (0L, packing.Capacity);
+        foreach (var v in axes)
+        {
+            number = unchecked((number * (degrees[v] + 1L)) + (v < capacity ? packing.Get(monomial, v) : 0));
+        }
+
+        return number;
+    }
+
+    private void Spread(int[] axes, long number, Span<int> exponents)
+    {
+        for (var i = axes.Length - 1; i >= 0; i--)
+        {
+            (number, var exponent) = Math.DivRem(number, degrees[axes[i]] + 1L);
+            exponents[axes[i]] = (int)exponent;
+        }
+    }
+}

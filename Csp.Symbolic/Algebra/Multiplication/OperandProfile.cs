@@ -1,0 +1,98 @@
+using System.Numerics;
+
+namespace Csp.Symbolic.Algebra;
+
+/// <summary>Facts about one polynomial that blocked multiplication needs each time it is an operand. Each is worked out on first use.</summary>
+internal sealed class OperandProfile(Polynomial polynomial)
+{
+    private int[][] residues = [];
+
+    /// <summary>Vectors that span the differences between its exponent vectors.</summary>
+    public List<int[]> Directions => field ??= FindDirections();
+
+    /// <summary>An upper bound on the Euclidean norm of its coefficients.</summary>
+    public BigInteger Norm => (BigInteger)(BoxedNorm ??= BoundNorm());
+
+    /// <summary>The coefficients as machine words, or null if one does not fit.</summary>
+    public long[]? Words => field ??= ToWords();
+
+    // Boxed so that threads never see half of it.
+    private object? BoxedNorm { get; set; }
+
+    /// <summary>The coefficients modulo the first groups of primes: for each group, one lane of residues for each term.</summary>
+    public int[][] Residues(int groups)
+    {
+        var known = residues;
+        if (known.Length < groups)
+        {
+            residues = known = [.. known, .. PrimeGroup.Reduce(polynomial.Coefficients, known.Length, groups)];
+        }
+
+        return known;
+    }
+
+    private List<int[]> FindDirections()
+    {
+        var (variables, origin) = (polynomial.Variables, polynomial.Exponents(0));
+        var (gradings, directions, difference) = (new Gradings(variables), new List<int[]>(), new int[origin.Length]);
+        for (var term = polynomial.Count - 1; term > 0 && gradings.Weights.Count > 0; term--)
+        {
+            var monomial = polynomial.Monomial(term);
+            foreach (var v in variables)
+            {
+                difference[v] = polynomial.Packing.Get(monomial, v) - origin[v];
+            }
+
+            if (gradings.Admit(difference))
+            {
+                directions.Add([.. difference]);
+            }
+        }
+
+        // With a grading dropped, a difference that only it would have noticed may be missing.
+        return gradings.IsComplete ? directions : [.. variables.Select(v => Polynomial.Variable(v).Exponents(0))];
+    }
+
+    private BigInteger BoundNorm()
+    {
+        const int KeptBits = 15;
+        var (bits, most) = (new int[polynomial.Count], 0);
+        for (var term = 0; term < bits.Length; term++)
+        {
+            most = Math.Max(most, bits[term] = polynomial.Coefficients[term].Bits);
+        }
+
+        // Each coefficient is rounded up to a multiple of 2^shift, a large one to the next power of two.
+        var (shift, squares) = (Math.Max(0, most - KeptBits), 0L);
+        for (var term = 0; term < bits.Length; term++)
+        {
+            var coefficient = polynomial.Coefficients[term];
+            var top = bits[term] <= shift ? 1 : coefficient.IsSmall ? (Math.Abs(coefficient.Small) >> shift) + 1 : 1L << (bits[term] - shift);
+            squares += top * top;
+        }
+
+        var root = 0L;
+        for (var bit = 1L << 30; bit > 0; bit >>= 1)
+        {
+            root += (root + bit) * (root + bit) <= squares ? bit : 0;
+        }
+
+        return new BigInteger(root + 1) << shift;
+    }
+
+    private long[]? ToWords()
+    {
+        var words = new long[polynomial.Count];
+        for (var term = 0; term < words.Length; term++)
+        {
+            if (!polynomial.Coefficients[term].IsSmall)
+            {
+                return null;
+            }
+
+            words[term] = polynomial.Coefficients[term].Small;
+        }
+
+        return words;
+    }
+}

@@ -1,0 +1,156 @@
+namespace Csp.Symbolic.Algebra;
+
+/// <content>The operations that take one pass over the terms. Products and quotients have files of their own.</content>
+internal sealed partial class Polynomial
+{
+    public static Polynomial operator -(Polynomial a) => a.Scale(-1);
+
+    public static Polynomial operator +(Polynomial a, Polynomial b) => a.Plus(b, 1);
+
+    public static Polynomial operator -(Polynomial a, Polynomial b) => a.Plus(b, -1);
+
+    public static Polynomial operator *(Polynomial a, Polynomial b) => SumOfProducts.Of([new(a, b)]);
+
+    public Polynomial Scale(Integer factor)
+    {
+        if (factor.IsOne || factor.IsZero)
+        {
+            return factor.IsOne ? this : Zero;
+        }
+
+        var scaled = new Integer[Count];
+        for (var term = 0; term < Count; term++)
+        {
+            scaled[term] = coefficients[term] * factor;
+        }
+
+        return new(Packing, monomials, scaled, degrees);
+    }
+
+    /// <summary>Divides by an integer that divides every coefficient.</summary>
+    public Polynomial DivideExactly(Integer divisor)
+    {
+        if (divisor.IsOne)
+        {
+            return this;
+        }
+
+        var divided = new Integer[Count];
+        for (var term = 0; term < Count; term++)
+        {
+            divided[term] = coefficients[term] / divisor;
+        }
+
+        return new(Packing, monomials, divided, degrees);
+    }
+
+    /// <summary>The quotient, or null if the division is not exact over the integers.</summary>
+    public Polynomial? TryDivide(Polynomial divisor) => ExactDivision.Quotient(this, divisor);
+
+    /// <summary>The positive GCD of the coefficients and <paramref name="start"/>.</summary>
+    public Integer Content(Integer start = default)
+    {
+        for (var term = 0; term < Count && !start.IsOne; term++)
+        {
+            start = Integer.Gcd(start, coefficients[term]);
+        }
+
+        return start;
+    }
+
+    /// <summary>This without its content, and with a positive leading coefficient.</summary>
+    public Polynomial PrimitivePart() => IsZero ? this : DivideExactly(Content() * LeadingCoefficient.Sign);
+
+    /// <summary>Multiplies by a power of a variable. A negative power must divide this polynomial.</summary>
+    public Polynomial Shift(int variable, int power)
+    {
+        if (power == 0 || IsZero)
+        {
+            return this;
+        }
+
+        var bounds = new int[Math.Max(degrees.Length, variable + 1)];
+        degrees.CopyTo(bounds, 0);
+        bounds[variable] += Math.Max(power, 0);
+        var packing = Packing.For(bounds);
+        var shifted = packing == Packing ? (ulong[])monomials.Clone() : MonomialsIn(packing);
+        for (var term = 0; term < Count; term++)
+        {
+            packing.Raise(shifted.AsSpan(term * packing.Words), variable, power);
+        }
+
+        return FromSorted(packing, shifted, coefficients);
+    }
+
+    public Polynomial Pow(int exponent)
+    {
+        // For sparse polynomials in several variables, repeated multiplication beats repeated squaring.
+        var result = One;
+        for (var i = 0; i < exponent; i++)
+        {
+            result *= this;
+        }
+
+        return result;
+    }
+
+    public Polynomial Derivative(int variable)
+    {
+        if (Degree(variable) == 0)
+        {
+            return Zero;
+        }
+
+        var result = new PolynomialBuilder(Packing, Count);
+        for (var term = 0; term < Count; term++)
+        {
+            if (Exponent(term, variable) is > 0 and var exponent)
+            {
+                result.Add(Monomial(term), coefficients[term] * exponent);
+                Packing.Raise(result.Monomial(result.Count - 1), variable, -1);
+            }
+        }
+
+        return result.Build();
+    }
+
+    /// <summary>The coefficients of variable^0, variable^1, and so on, which are free of it.</summary>
+    public Polynomial[] CoefficientsIn(int variable)
+    {
+        if (Degree(variable) == 0)
+        {
+            return [this];
+        }
+
+        var parts = new PolynomialBuilder?[Degree(variable) + 1];
+        for (var term = 0; term < Count; term++)
+        {
+            var exponent = Exponent(term, variable);
+            var part = parts[exponent] ??= new PolynomialBuilder(Packing, Count / parts.Length);
+            part.Add(Monomial(term), coefficients[term]);
+            Packing.Raise(part.Monomial(part.Count - 1), variable, -exponent);
+        }
+
+        return Array.ConvertAll(parts, part => part?.Build() ?? Zero);
+    }
+
+    private Polynomial Plus(Polynomial other, Integer sign)
+    {
+        if (IsZero || other.IsZero)
+        {
+            return IsZero ? other.Scale(sign) : this;
+        }
+
+        var packing = Packing.Union(other.Packing);
+        var (left, right, words) = (MonomialsIn(packing), other.MonomialsIn(packing), packing.Words);
+        var result = new PolynomialBuilder(packing, Count + other.Count);
+        for (int i = 0, j = 0; i < Count || j < other.Count;)
+        {
+            var order = i == Count ? -1 : j == other.Count ? 1 : Packing.Compare(left.AsSpan(i * words, words), right.AsSpan(j * words, words));
+            var monomial = order > 0 ? left.AsSpan(i * words, words) : right.AsSpan(j * words, words);
+            result.Add(monomial, (order >= 0 ? coefficients[i++] : default) + (order <= 0 ? other.coefficients[j++] * sign : default));
+        }
+
+        return result.Build();
+    }
+}

@@ -1,0 +1,173 @@
+namespace Csp.Symbolic.Algebra;
+
+/// <summary>
+/// An immutable sparse polynomial over the integers, in variables numbered from 0.
+/// The form is canonical: no zero terms, descending lexicographic order, and the tightest packing.
+/// </summary>
+internal sealed partial class Polynomial : IEquatable<Polynomial>, IComparable<Polynomial>
+{
+    private readonly ulong[] monomials;
+    private readonly Integer[] coefficients;
+    private readonly int[] degrees;
+
+    private Polynomial(Packing packing, ulong[] monomials, Integer[] coefficients, int[] degrees) =>
+        (Packing, this.monomials, this.coefficients, this.degrees) = (packing, monomials, coefficients, degrees);
+
+    public static Polynomial Zero { get; } = new(Packing.For([]), [], [], []);
+
+    public static Polynomial One { get; } = Constant(1);
+
+    public Packing Packing { get; }
+
+    /// <summary>The number of terms.</summary>
+    public int Count => coefficients.Length;
+
+    /// <summary>The coefficients, leading one first.</summary>
+    public ReadOnlySpan<Integer> Coefficients => coefficients;
+
+    /// <summary>The degree in each variable, up to the last one that occurs.</summary>
+    public ReadOnlySpan<int> Degrees => degrees;
+
+    public bool IsZero => Count == 0;
+
+    public bool IsConstant => degrees.Length == 0;
+
+    public bool IsOne => IsConstant && LeadingCoefficient.IsOne;
+
+    public Integer LeadingCoefficient => IsZero ? default : coefficients[0];
+
+    /// <summary>The variables that occur, in ascending order.</summary>
+    public int[] Variables => field ??= NonZeroPlaces(degrees);
+
+    /// <summary>What multiplication has worked out about this polynomial, kept because series coefficients are multiplied many times.</summary>
+    public OperandProfile Profile => field ??= new OperandProfile(this);
+
+    public static Polynomial Constant(Integer value) => value.IsZero ? Zero : new(Packing.For([]), [0], [value], []);
+
+    public static Polynomial Variable(int variable, int power = 1) => One.Shift(variable, power);
+
+    public static Polynomial Term(ReadOnlySpan<int> exponents, Integer coefficient)
+    {
+        var packing = Packing.For(exponents);
+        var monomial = new ulong[packing.Words];
+        packing.Pack(exponents, monomial);
+        return coefficient.IsZero ? Zero : FromSorted(packing, monomial, [coefficient]);
+    }
+
+    /// <summary>The sum of terms in any order, with repeats and zeros allowed.</summary>
+    public static Polynomial FromTerms(IEnumerable<(int[] Exponents, Integer Coefficient)> terms)
+    {
+        var all = terms.ToArray();
+        var bounds = new int[all.Length == 0 ? 0 : all.Max(term => term.Exponents.Length)];
+        foreach (var (exponents, _) in all)
+        {
+            for (var v = 0; v < exponents.Length; v++)
+            {
+                bounds[v] = Math.Max(bounds[v], exponents[v]);
+            }
+        }
+
+        var packing = Packing.For(bounds);
+        var table = new TermTable(packing, all.Length);
+        var monomial = new ulong[packing.Words];
+        foreach (var (exponents, coefficient) in all)
+        {
+            packing.Pack(exponents, monomial);
+            table.Add(monomial, TermTable.Hash(monomial), coefficient);
+        }
+
+        return table.Build();
+    }
+
+    /// <summary>Takes over arrays of non-zero terms in descending order.</summary>
+    public static Polynomial FromSorted(Packing packing, ulong[] monomials, Integer[] coefficients)
+    {
+        var degrees = DegreeScan.Of(packing, monomials);
+        var tightest = Packing.For(degrees);
+        return new(tightest, packing.Convert(monomials, coefficients.Length, tightest), coefficients, degrees);
+    }
+
+    public static int[] NonZeroPlaces(ReadOnlySpan<int> values)
+    {
+        var places = new int[values.Length - values.Count(0)];
+        for (int v = 0, found = 0; v < values.Length; v++)
+        {
+            if (values[v] != 0)
+            {
+                places[found++] = v;
+            }
+        }
+
+        return places;
+    }
+
+    public int Degree(int variable) => variable < degrees.Length ? degrees[variable] : 0;
+
+    /// <summary>The highest power of the variable that divides this polynomial.</summary>
+    public int LeastDegree(int variable)
+    {
+        var least = Degree(variable);
+        for (var term = Count - 1; term >= 0 && least > 0; term--)
+        {
+            least = Math.Min(least, Exponent(term, variable));
+        }
+
+        return least;
+    }
+
+    public ReadOnlySpan<ulong> Monomial(int term) => monomials.AsSpan(term * Packing.Words, Packing.Words);
+
+    public int Exponent(int term, int variable) => variable < degrees.Length ? Packing.Get(Monomial(term), variable) : 0;
+
+    /// <summary>The exponents of one term, as long as <see cref="Degrees"/>.</summary>
+    public int[] Exponents(int term)
+    {
+        var exponents = new int[degrees.Length];
+        foreach (var v in Variables)
+        {
+            exponents[v] = Exponent(term, v);
+        }
+
+        return exponents;
+    }
+
+    /// <summary>The packed monomials, not to be written to.</summary>
+    public ulong[] MonomialsIn(Packing packing) => Packing.Convert(monomials, Count, packing);
+
+    public bool Equals(Polynomial? other) => ReferenceEquals(this, other) || (other is not null && Count == other.Count && CompareTo(other) == 0);
+
+    public override bool Equals(object? obj) => Equals(obj as Polynomial);
+
+    public override int GetHashCode()
+    {
+        var hash = Count;
+        for (var term = 0; term < Count; term += 1 + (Count / 8))
+        {
+            hash = unchecked((hash * 31) + TermTable.Hash(Monomial(term)).GetHashCode() + coefficients[term].GetHashCode());
+        }
+
+        return hash;
+    }
+
+    /// <summary>A total order: fewer terms first, and then earlier variables first.</summary>
+    public int CompareTo(Polynomial? other)
+    {
+        ArgumentNullException.ThrowIfNull(other);
+        if (Count != other.Count)
+        {
+            return Count.CompareTo(other.Count);
+        }
+
+        var packing = Packing.Union(other.Packing);
+        var order = Packing.Compare(other.MonomialsIn(packing), MonomialsIn(packing));
+        for (var term = 0; term < Count && order == 0; term++)
+        {
+            order = coefficients[term].CompareTo(other.coefficients[term]);
+        }
+
+        return order;
+    }
+
+    public override string ToString() => IsZero ? "0" : string.Join(" + ", Enumerable.Range(0, Count).Select(term =>
+        coefficients[term] + string.Concat(Variables.Where(v => Exponent(term, v) > 0).Select(v => $"*x{v}^{Exponent(term, v)}"))));
+}
