@@ -1,0 +1,17 @@
+namespace Csp.Symbolic;
+
+/// <summary>Changes made to a model as it is read. They apply to .csp, XPPAUT and SBML files alike.</summary>
+public sealed record ModelOptions
+{
+    /// <summary>Parameters to replace before anything else, such as <c>kappa=1,lambda=1/2</c>. Values may be formulas.</summary>
+    public string? Set { get; init; }
+
+    /// <summary>Variables to make fast: <c>x' = f</c> becomes <c>eps*x' = f</c>.</summary>
+    public IReadOnlyList<string> Fast { get; init; } = [];
+
+    /// <summary>Parameters to make small: each is replaced by eps times itself.</summary>
+    public IReadOnlyList<string> Scale { get; init; } = [];
+
+    /// <summary>The parameter of the model that is the small one, in place of eps.</summary>
+    public string? Small { get; init; }
+}
