@@ -1,0 +1,126 @@
+using System.Numerics;
+
+namespace Csp.Symbolic.Algebra;
+
+/// <summary>
+/// The factors of a square-free polynomial over a prime field. Their degrees are found at once, by distinct-degree factorization;
+/// the factors themselves only on demand, by the method of Cantor and Zassenhaus.
+/// </summary>
+internal sealed class ModularFactoring
+{
+    // Raising to the power p is linear. Row k gives coefficient k of the result, and is reversed for Convolve.
+    private readonly ulong[][] frobenius;
+
+    // Entry d is the product of the factors of degree d, if there are any.
+    private readonly ulong[]?[] products;
+
+    public ModularFactoring(PrimeField field, ulong[] squareFree)
+    {
+        var rest = field.Monic(squareFree);
+        (Field, frobenius, products) = (field, FrobeniusMatrix(field, rest), new ulong[rest.Length][]);
+        ulong[] x = [0, field.One], power = x;
+        for (var degree = 1; 2 * degree < rest.Length; degree++)
+        {
+            power = ToThePrime(power);
+            if (field.Gcd(rest, field.Difference(power, x)) is { Length: > 1 } product)
+            {
+                Record(product, degree);
+                rest = field.Quotient(rest, product);
+            }
+        }
+
+        if (rest.Length > 1)
+        {
+            Record(rest, rest.Length - 1);
+        }
+    }
+
+    public PrimeField Field { get; }
+
+    public int Count { get; private set; }
+
+    /// <summary>Bit d is set if some divisor has degree d. A divisor over the integers must have such a degree for every prime.</summary>
+    public BigInteger DivisorDegrees { get; private set; } = 1;
+
+    /// <summary>Whether a set of divisor degrees is just zero and the whole degree.</summary>
+    public static bool ProvesIrreducible(BigInteger divisorDegrees) => divisorDegrees.Sign > 0 && (divisorDegrees - 1).IsPowerOfTwo;
+
+    /// <summary>The monic irreducible factors.</summary>
+    public List<ulong[]> Factors(Random random)
+    {
+        var factors = new List<ulong[]>();
+        for (var degree = 1; degree < products.Length; degree++)
+        {
+            if (products[degree] is { } product)
+            {
+                Split(product, degree, random, factors);
+            }
+        }
+
+        return factors;
+    }
+
+    private static ulong[][] FrobeniusMatrix(PrimeField field, ulong[] modulus)
+    {
+        var rows = new ulong[modulus.Length - 1][];
+        for (var k = 0; k < rows.Length; k++)
+        {
+            rows[k] = new ulong[rows.Length];
+        }
+
+        ulong[] step = field.PowerModulo([0, field.One], field.Prime, modulus), power = [field.One];
+        for (var i = 1; i <= rows.Length; i++, power = field.ProductModulo(power, step, modulus))
+        {
+            for (var k = 0; k < power.Length; k++)
+            {
+                rows[k][^i] = power[k];
+            }
+        }
+
+        return rows;
+    }
+
+    private ulong[] ToThePrime(ulong[] a)
+    {
+        var power = new ulong[frobenius.Length];
+        for (var k = 0; k < power.Length; k++)
+        {
+            power[k] = Field.Convolve(a, frobenius[k], power.Length - 1);
+        }
+
+        return ModularPolynomials.Trimmed(power);
+    }
+
+    private void Record(ulong[] product, int degree)
+    {
+        products[degree] = product;
+        for (var i = 0; i < (product.Length - 1) / degree; i++, Count++)
+        {
+            DivisorDegrees |= DivisorDegrees << degree;
+        }
+    }
+
+    private void Split(ulong[] product, int degree, Random random, List<ulong[]> factors)
+    {
+        while (product.Length - 1 > degree)
+        {
+            // The trace of a random element is a constant modulo each factor, and a square for about half of them.
+            var element = Array.ConvertAll(product[1..], _ => Field.RandomUnit(random));
+            var trace = element;
+            for (var i = 1; i < degree; i++)
+            {
+                trace = Field.AddScaled(ToThePrime(trace), element, Field.One);
+            }
+
+            var character = Field.PowerModulo(Field.Remainder(trace, product), Field.Prime / 2, product);
+            var part = Field.Gcd(product, Field.Difference(character, [Field.One]));
+            if (part.Length > 1 && part.Length < product.Length)
+            {
+                Split(part, degree, random, factors);
+                product = Field.Quotient(product, part);
+            }
+        }
+
+        factors.Add(product);
+    }
+}

@@ -1,0 +1,46 @@
+namespace Csp.Symbolic.Algebra;
+
+/// <summary>Finds the product of the factors that occur most often. It is interpolated directly, because gcd(p, p′) can be far larger.</summary>
+internal static class RepeatedFactors
+{
+    /// <summary>p = base^power·rest with power ≥ 2, or null if p is proven square-free. p has a single top term.</summary>
+    public static (FactorPower Repeated, Polynomial Others)? Split(WeightedPolynomial p, Sampler sampler)
+    {
+        while (true)
+        {
+            var (field, point) = (sampler.LargeField(p.TopCoefficient), sampler.Point(p.Weights.Length));
+            var image = MostRepeated(field, p.Image(field, point), out var power);
+            if (power == 1)
+            {
+                return null;
+            }
+
+            var images = new PointwiseImages([p], image.Length - 1, (modular, sources) => MostRepeated(modular, sources[0], out _));
+            if (DivisorReconstruction.Find(images, point, sampler) is not { } found)
+            {
+                continue;
+            }
+
+            var rest = found.Quotient;
+            for (var i = 1; i < power; i++)
+            {
+                rest = rest?.TryDivide(found.Divisor);
+            }
+
+            if (rest is not null)
+            {
+                return (new(found.Divisor, power), rest);
+            }
+        }
+    }
+
+    private static ulong[] MostRepeated(PrimeField field, ulong[] image, out int power)
+    {
+        for (power = 1; field.RepeatedPart(image) is { Length: > 1 } repeated; power++)
+        {
+            image = repeated;
+        }
+
+        return field.Monic(image);
+    }
+}
