@@ -17,7 +17,9 @@ internal static class PolynomialGcd
         }
 
         (a, b) = a.Count <= b.Count ? (a, b) : (b, a);
-        var gcd = a.Count == 1 ? Polynomial.One : OfPrimitive(Contents.WithoutMonomial(a).PrimitivePart(), Contents.WithoutMonomial(b).PrimitivePart());
+        var gcd = a.Count == 1
+            ? Polynomial.One
+            : OfPrimitive(Contents.WithoutMonomial(a).PrimitivePart(), Contents.WithoutMonomial(b).PrimitivePart());
         foreach (var v in a.Variables)
         {
             gcd = a.LeastDegree(v) is > 0 and var power ? gcd.Shift(v, Math.Min(power, b.LeastDegree(v))) : gcd;

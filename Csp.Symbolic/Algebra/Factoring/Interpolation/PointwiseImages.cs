@@ -5,7 +5,8 @@ internal sealed class PointwiseImages(WeightedPolynomial[] polynomials, int degr
 {
     public WeightedPolynomial[] Sources => polynomials;
 
-    public ulong[]? AtBase(PrimeField field, ulong[][] sources) => divisor(field, sources) is var image && image.Length == degree + 1 ? image : null;
+    public ulong[]? AtBase(PrimeField field, ulong[][] sources) =>
+        divisor(field, sources) is var image && image.Length == degree + 1 ? image : null;
 
     public ulong[][]? Along(InterpolationStage stage, ulong[][][] sources, ulong[] atBaseValue)
     {

@@ -123,7 +123,8 @@ internal sealed class WeightedPolynomial
         var (chosen, lowest) = (0, long.MaxValue);
         foreach (var v in Polynomial.Variables)
         {
-            if (Polynomial.Exponent(Top, v) != Polynomial.Exponent(rival, v) && random.NextInt64(1024L * Polynomial.Degree(v)) is var draw && draw < lowest)
+            if (Polynomial.Exponent(Top, v) != Polynomial.Exponent(rival, v)
+                && random.NextInt64(1024L * Polynomial.Degree(v)) is var draw && draw < lowest)
             {
                 (chosen, lowest) = (v, draw);
             }

@@ -8,6 +8,8 @@ namespace Csp.Symbolic.Algebra;
 /// </summary>
 internal sealed class ModularFactoring
 {
+    private const int DegreesInBatch = 8;
+
     // Raising to the power p is linear. Row k gives coefficient k of the result, and is reversed for Convolve.
     private readonly ulong[][] frobenius;
 
@@ -19,20 +21,29 @@ internal sealed class ModularFactoring
         var rest = field.Monic(squareFree);
         (Field, frobenius, products) = (field, FrobeniusMatrix(field, rest), new ulong[rest.Length][]);
         ulong[] x = [0, field.One], power = x;
-        for (var degree = 1; 2 * degree < rest.Length; degree++)
+        for (var degree = 1; 2 * degree < rest.Length;)
         {
-            power = ToThePrime(power);
-            if (field.Gcd(rest, field.Difference(power, x)) is { Length: > 1 } product)
+            // x^(p^d) - x is the product of all irreducibles whose degree divides d. One GCD serves a batch of degrees.
+            var (first, batch) = (degree, new List<ulong[]>());
+            ulong[] common = [field.One];
+            for (; batch.Count < DegreesInBatch && 2 * degree < rest.Length; degree++)
             {
-                Record(product, degree);
-                rest = field.Quotient(rest, product);
+                power = ToThePrime(power);
+                batch.Add(field.Difference(power, x));
+                common = field.ProductModulo(common, batch[^1], rest);
+            }
+
+            common = field.Gcd(rest, common);
+            rest = field.Quotient(rest, common);
+            for (var i = 0; common.Length > 1; i++)
+            {
+                var product = field.Gcd(common, batch[i]);
+                Record(product, first + i);
+                common = field.Quotient(common, product);
             }
         }
 
-        if (rest.Length > 1)
-        {
-            Record(rest, rest.Length - 1);
-        }
+        Record(rest, rest.Length - 1);
     }
 
     public PrimeField Field { get; }
@@ -93,6 +104,11 @@ internal sealed class ModularFactoring
 
     private void Record(ulong[] product, int degree)
     {
+        if (product.Length == 1)
+        {
+            return;
+        }
+
         products[degree] = product;
         for (var i = 0; i < (product.Length - 1) / degree; i++, Count++)
         {

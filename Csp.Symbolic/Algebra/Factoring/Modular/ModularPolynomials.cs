@@ -73,7 +73,8 @@ internal static class ModularPolynomials
         return Trimmed(remainder);
     }
 
-    public static ulong[] ProductModulo(this PrimeField field, ulong[] a, ulong[] b, ulong[] modulus) => field.Remainder(field.Product(a, b), modulus);
+    public static ulong[] ProductModulo(this PrimeField field, ulong[] a, ulong[] b, ulong[] modulus) =>
+        field.Remainder(field.Product(a, b), modulus);
 
     public static ulong[] PowerModulo(this PrimeField field, ulong[] a, long exponent, ulong[] modulus)
     {
@@ -126,5 +127,6 @@ internal static class ModularPolynomials
         return field.Gcd(a, Trimmed(derivative));
     }
 
-    public static bool IsSquareFreeOfDegree(this PrimeField field, ulong[] a, int degree) => a.Length == degree + 1 && field.RepeatedPart(a).Length == 1;
+    public static bool IsSquareFreeOfDegree(this PrimeField field, ulong[] a, int degree) =>
+        a.Length == degree + 1 && field.RepeatedPart(a).Length == 1;
 }

@@ -57,7 +57,6 @@ internal sealed class PrimeField
     public ulong Multiply(ulong a, ulong b) => Reduce(Math.BigMul(a, b, out var low), low);
 
     /// <summary>Σ a[i]·b[k - i] over every i that both spans have, with a single reduction.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public ulong Convolve(ReadOnlySpan<ulong> a, ReadOnlySpan<ulong> b, int k)
     {
         unchecked

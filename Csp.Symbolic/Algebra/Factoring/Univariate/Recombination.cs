@@ -24,7 +24,7 @@ internal static class Recombination
         var logarithmic = lifted.ConvertAll(g => ring.Product(ring.Quotient(f, g), [.. g.Skip(1).Select((c, i) => c * (i + 1))]));
 
         // The identity is scaled to the rounding error of the other columns, which is below count + 1.
-        var basis = Enumerable.Range(0, count).Select(i => Enumerable.Range(0, count).Select(j => (BigInteger)(i == j ? count : 0)).ToArray()).ToList();
+        var basis = Enumerable.Range(0, count).Select(i => (BigInteger[])[.. new BigInteger[i], count, .. new BigInteger[count - i - 1]]).ToList();
         for (var columns = 1; columns <= f.Length - 2; columns++)
         {
             // The outer coefficients come first. The leading one tells nothing.

@@ -6,7 +6,7 @@ namespace Csp.Symbolic.Algebra;
 internal static class UnivariateFactoring
 {
     // Once so many primes in a row have excluded no degree, the polynomial is probably reducible.
-    private const int FruitlessPrimes = 4;
+    private const int FruitlessPrimes = 6;
 
     /// <summary>The irreducible factors of positive degree, each up to a constant. Coefficients are listed from the constant term up.</summary>
     public static List<BigInteger[]> Factors(BigInteger[] f, Sampler sampler)
