@@ -40,7 +40,8 @@ public class FactoringTests
             var cyclotomic = new Dictionary<int, Polynomial>();
             foreach (var d in Enumerable.Range(1, n).Where(d => n % d == 0))
             {
-                cyclotomic[d] = cyclotomic.Where(known => d % known.Key == 0).Aggregate(X.Pow(d) - y.Pow(d), (rest, known) => rest.TryDivide(known.Value));
+                cyclotomic[d] = cyclotomic.Where(known => d % known.Key == 0).Aggregate(X.Pow(d) - y.Pow(d), (rest, known) =>
+        rest.TryDivide(known.Value));
             }
 
             AssertIrreducibleFactors([.. cyclotomic.Values]);
@@ -87,7 +88,9 @@ public class FactoringTests
         Assert.Throws<OperationCanceledException>(() => PolynomialGcd.Of(a, b));
     }
 
-    /// <summary>Polynomials that Eisenstein's criterion at 2 proves irreducible: a monomial with an odd coefficient, plus twice lower terms.</summary>
+    /// <summary>
+    /// Polynomials that Eisenstein's criterion at 2 proves irreducible: a monomial with an odd coefficient, plus twice lower terms.
+    /// </summary>
     private static Gen<Polynomial> Irreducibles(int variables, int degree, int terms, int bits) =>
         Gen.Select(Polynomials.Random(variables, degree, terms, bits), Gen.Int[0, variables - 1], Gen.Int[0, 5], (lower, v, odd) =>
         {
@@ -109,7 +112,8 @@ public class FactoringTests
         return (even * even) - (odd * odd).Scale(prime);
     });
 
-    private static void AssertIrreducibleFactors(params Polynomial[] factors) => AssertFactors(1, [.. factors.Select(factor => new FactorPower(factor, 1))]);
+    private static void AssertIrreducibleFactors(params Polynomial[] factors) =>
+        AssertFactors(1, [.. factors.Select(factor => new FactorPower(factor, 1))]);
 
     private static void AssertFactors(Integer content, FactorPower[] factors)
     {

@@ -12,16 +12,15 @@ public class PolynomialGcdTests
     [TestCase(3, 2, 6, 2)]
     [TestCase(5, 3, 8, 100)]
     [TestCase(40, 1, 8, 8)]
-    public void FindsThePlantedDivisor(int variables, int degree, int terms, int bits) => Polynomials.Random(variables, degree, terms, bits).Array[3].ForAll(
-        p =>
+    public void FindsThePlantedDivisor(int variables, int degree, int terms, int bits) =>
+        Polynomials.Random(variables, degree, terms, bits).Array[3].ForAll(p =>
         {
             // u and u·v + 1 are coprime, whatever u and v are.
             var (gcd, u, v) = (p[0], p[1], (p[1] * p[2]) + One);
             var expected = gcd.Scale(gcd.LeadingCoefficient.Sign);
             Assert.That(PolynomialGcd.Of(gcd * u, gcd * v), Is.EqualTo(expected));
             Assert.That(PolynomialGcd.Of(-gcd * v, gcd * u), Is.EqualTo(expected));
-        },
-        40);
+        }, 40);
 
     [Test]
     public void KeepsContentAndMonomials()

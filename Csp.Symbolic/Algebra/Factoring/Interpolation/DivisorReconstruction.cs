@@ -67,7 +67,9 @@ internal static class DivisorReconstruction
         return !divisor.IsConstant && dividend.TryDivide(divisor) is { } quotient ? new(divisor, quotient) : null;
     }
 
-    /// <summary>A small common denominator of the fractions that the residues stand for, by rational reconstruction; zero if there is none.</summary>
+    /// <summary>
+    /// A small common denominator of the fractions that the residues stand for, by rational reconstruction; zero if there is none.
+    /// </summary>
     private static BigInteger CommonDenominator(Polynomial known, ResidueRing ring)
     {
         var bound = BigInteger.One << (((int)ring.Modulus.GetBitLength() - MarginBits) / 2);

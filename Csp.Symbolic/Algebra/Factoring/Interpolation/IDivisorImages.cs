@@ -7,7 +7,9 @@ namespace Csp.Symbolic.Algebra;
 /// <param name="TopPower">The power of x in the top term of the dividend.</param>
 internal sealed record InterpolationStage(PrimeField Field, ulong BaseValue, ulong Ratio, int TopPower);
 
-/// <summary>Knows a divisor of a weighted polynomial through its images, which are monic in t. Null stands for an unlucky prime or point.</summary>
+/// <summary>
+/// Knows a divisor of a weighted polynomial through its images, which are monic in t. Null stands for an unlucky prime or point.
+/// </summary>
 internal interface IDivisorImages
 {
     /// <summary>The dividend, and after it any other polynomials whose images are needed.</summary>

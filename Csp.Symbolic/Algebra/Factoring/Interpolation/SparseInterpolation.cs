@@ -1,6 +1,9 @@
 namespace Csp.Symbolic.Algebra;
 
-/// <summary>Zippel's interpolation of a divisor modulo one prime. It brings back one variable at a time, at a cost set by the terms found so far.</summary>
+/// <summary>
+/// Zippel's interpolation of a divisor modulo one prime. It brings back one variable at a time, at a cost set by the terms found so
+/// far.
+/// </summary>
 /// <remarks>
 /// It assumes that a term absent at the base point is absent everywhere. One spare image in each stage shows when that is false.
 /// One variable of non-zero weight, the pivot, needs no stage, because its exponent follows from the power of t.
@@ -137,6 +140,8 @@ internal sealed class SparseInterpolation(IDivisorImages divisor, PrimeField fie
         return Polynomial.FromTerms(result);
     }
 
-    /// <summary>A term of the monic image. Its monomial is Exponents over the top one, and is multiplied by Ratio from each point to the next.</summary>
+    /// <summary>
+    /// A term of the monic image. Its monomial is Exponents over the top one, and is multiplied by Ratio from each point to the next.
+    /// </summary>
     private sealed record Term(int[] Exponents, ulong Coefficient, ulong Ratio);
 }

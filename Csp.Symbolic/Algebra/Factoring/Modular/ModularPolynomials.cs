@@ -2,7 +2,9 @@ using System.Numerics;
 
 namespace Csp.Symbolic.Algebra;
 
-/// <summary>Dense polynomials in one variable over a prime field: arrays of coefficients, constant term first, that do not end in zero.</summary>
+/// <summary>
+/// Dense polynomials in one variable over a prime field: arrays of coefficients, constant term first, that do not end in zero.
+/// </summary>
 internal static class ModularPolynomials
 {
     public static ulong[] Trimmed(ulong[] a)

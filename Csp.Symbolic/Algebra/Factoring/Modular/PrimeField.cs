@@ -2,7 +2,9 @@ using System.Runtime.CompilerServices;
 
 namespace Csp.Symbolic.Algebra;
 
-/// <summary>Arithmetic modulo an odd prime below 2^62. Elements are in Montgomery form: x is held as x·2^64, so only zero looks like itself.</summary>
+/// <summary>
+/// Arithmetic modulo an odd prime below 2^62. Elements are in Montgomery form: x is held as x·2^64, so only zero looks like itself.
+/// </summary>
 internal sealed class PrimeField
 {
     private readonly ulong modulus;

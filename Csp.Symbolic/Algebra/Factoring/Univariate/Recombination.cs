@@ -9,10 +9,14 @@ namespace Csp.Symbolic.Algebra;
 /// </remarks>
 internal static class Recombination
 {
-    /// <summary>Bits enough for the coefficients of f·g′/g, and of g scaled to the leading coefficient of f, for any divisor g (Mignotte).</summary>
+    /// <summary>
+    /// Bits enough for the coefficients of f·g′/g, and of g scaled to the leading coefficient of f, for any divisor g (Mignotte).
+    /// </summary>
     public static int BoundBits(BigInteger[] f) => (int)f.Max(c => c.GetBitLength()) + f.Length + (2 * BitOperations.Log2((uint)f.Length)) + 3;
 
-    /// <summary>The irreducible factors, or null if the precision is too low. The modulus has <paramref name="spareBits"/> over the bound.</summary>
+    /// <summary>
+    /// The irreducible factors, or null if the precision is too low. The modulus has <paramref name="spareBits"/> over the bound.
+    /// </summary>
     public static List<BigInteger[]>? Factors(BigInteger[] f, List<BigInteger[]> lifted, ResidueRing ring, int spareBits)
     {
         var count = lifted.Count;

@@ -2,7 +2,9 @@ using System.Numerics;
 
 namespace Csp.Symbolic.Algebra;
 
-/// <summary>Dense polynomials modulo a large integer, constant term first. Residues are the ones nearest to zero; arrays may end in zeros.</summary>
+/// <summary>
+/// Dense polynomials modulo a large integer, constant term first. Residues are the ones nearest to zero; arrays may end in zeros.
+/// </summary>
 internal sealed class ResidueRing(BigInteger modulus)
 {
     private readonly BigInteger half = modulus >> 1;

@@ -2,7 +2,9 @@ using System.Numerics;
 
 namespace Csp.Symbolic.Algebra;
 
-/// <summary>Factors a square-free polynomial in one variable over the integers: modulo a few primes, then by lifting the best and recombining.</summary>
+/// <summary>
+/// Factors a square-free polynomial in one variable over the integers: modulo a few primes, then by lifting the best and recombining.
+/// </summary>
 internal static class UnivariateFactoring
 {
     // Once so many primes in a row have excluded no degree, the polynomial is probably reducible.
