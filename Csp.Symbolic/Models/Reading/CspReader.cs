@@ -16,6 +16,7 @@ internal sealed class CspReader
     private readonly List<Assignment> critical = [];
     private readonly List<Definition> definitions = [];
     private readonly List<FunctionDeclaration> functions = [];
+    private readonly List<Reaction> reactions = [];
     private string? title;
 
     private CspReader(NameSurvey survey) => (vocabulary, latex) = (survey.Vocabulary, survey.Latex);
@@ -26,12 +27,16 @@ internal sealed class CspReader
         var start = statements.Count > 0 ? statements[0].First.At : new SourcePosition(fileName, 1, 1, "");
         var reader = new CspReader(new NameSurvey(statements));
         statements.ForEach(reader.ReadStatement);
-        if (reader.equations.Count == 0)
+        var model = reader.ToSyntax(start) with { Settings = ReadAssignments(options.Set ?? "", "--set", reader.vocabulary) };
+        var fast = SmallParameterOptions.NamesIn(options.Fast, "--fast");
+        if (reader.reactions.Count > 0)
         {
-            throw new ModelException(start, "the model has no equations", "Write one for each variable, such as x' = eps*(y - x).");
+            model = ReactionScheme.AddTo(model, reader.reactions, fast.ConvertAll(name => name.Text));
         }
 
-        return reader.ToSyntax(start) with { Settings = ReadAssignments(options.Set ?? "", "--set", reader.vocabulary) };
+        return model.Equations.Count > 0
+            ? SmallParameterOptions.Apply(model, SmallParameterOptions.SmallIn(options), SmallParameterOptions.NamesIn(options.Scale, "--scale"), fast)
+            : throw new ModelException(start, "the model has no equations", "Write one for each variable, such as x' = eps*(y - x).");
     }
 
     /// <summary>Reads <c>a=1,b=1/2</c> as given to an option.</summary>
@@ -54,7 +59,7 @@ internal sealed class CspReader
         return new Assignment(target, value);
     }
 
-    private static void RefuseRepeats(IEnumerable<Name> names, string fault)
+    public static void RefuseRepeats(IEnumerable<Name> names, string fault)
     {
         var seen = new HashSet<string>();
         if (names.FirstOrDefault(name => !seen.Add(name.Text)) is { } repeat)
@@ -99,7 +104,8 @@ internal sealed class CspReader
                 ReadEquation(statement);
                 break;
             case StatementKind.Reaction:
-                throw statement.First.Error("reactions cannot be read");
+                reactions.AddRange(ReactionReader.Read(statement, vocabulary));
+                break;
             case StatementKind.Name:
                 title = title is null ? TextLines.ReadTitle(statement.Tokens[0]) : throw statement.First.Error("the model has two `name` lines");
                 break;

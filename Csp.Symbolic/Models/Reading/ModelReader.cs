@@ -11,7 +11,16 @@ internal static class ModelReader
     public static ModelSyntax Read(string text, string fileName, ModelOptions options)
     {
         TextDecoder.CheckSize(text.Length, fileName);
-        return CspReader.Read(text, fileName, options);
+        text = text.TrimStart('\uFEFF');
+        var extension = Path.GetExtension(fileName).ToLowerInvariant();
+        if (extension is ".xml" or ".sbml" || text.AsSpan().TrimStart() is ['<', '?' or '!' or (>= 'a' and <= 'z'), ..])
+        {
+            return ForeignTranslation.ToSyntax(SbmlReader.Read(text, fileName, options), options);
+        }
+
+        return extension == ".ode" || (extension != ".csp" && XppReader.Recognises(text))
+            ? ForeignTranslation.ToSyntax(XppReader.Read(text, fileName), options)
+            : CspReader.Read(text, fileName, options);
     }
 
     /// <summary>Reads one formula. A name before a bracket is a factor if it is among the symbols, or stands alone elsewhere.</summary>

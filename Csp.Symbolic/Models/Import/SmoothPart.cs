@@ -1,0 +1,203 @@
+using Csp.Symbolic.Algebra;
+using static Csp.Symbolic.Models.SyntaxTrees;
+using Scope = System.Collections.Generic.Dictionary<string, Csp.Symbolic.Algebra.Expression>;
+
+namespace Csp.Symbolic.Models;
+
+/// <summary>
+/// Substitutes the settings into a foreign model and folds what they decide. Whatever touches an <see cref="Unsupported"/>
+/// becomes that node, unless a zero factor or an untaken branch removes it, so a formula comes out either smooth or refused.
+/// </summary>
+internal sealed class SmoothPart
+{
+    private readonly Dictionary<string, Definition> definitions;
+    private readonly HashSet<string> parameters;
+    private readonly Scope settings = [];
+    private readonly Scope bodies = [];
+    private readonly Scope constants = [];
+    private int budget = 10 * ReaderLimits.Tokens;
+    private bool wantsNumber;
+
+    public SmoothPart(ForeignModel model, IReadOnlyList<Assignment> settings)
+    {
+        parameters = [.. model.Parameters.Select(name => name.Text)];
+        definitions = model.Definitions.ToDictionary(definition => definition.Target.Text);
+        var given = settings.ToDictionary(setting => setting.Target.Text, setting => new Definition(setting.Target, [], setting.Value));
+
+        // A setting may use the parameter that it replaces, as in k=2*k.
+        IEnumerable<string> Uses(Definition definition) =>
+            References(definition.Body).Where(name => name != definition.Target.Text || !given.ContainsKey(name) || !parameters.Contains(name));
+
+        foreach (var (definition, isCircular) in InOrderOfUse([.. given.Values, .. model.Definitions.Where(d => !given.ContainsKey(d.Target.Text))], Uses))
+        {
+            var name = definition.Target.Text;
+            var body = isCircular
+                ? Unsupported.Fault($"{ForeignModel.Unmarked(name)} is defined in terms of itself", definition.Target.At)
+                : Fold(definition.Body);
+            (given.ContainsKey(name) ? this.settings : bodies)[name] = body;
+            if (!given.ContainsKey(name) && definition.Arguments.Count == 0 && NumberFor(body, 0) is { } number)
+            {
+                constants[name] = Constant(number, body.At);
+            }
+        }
+    }
+
+    /// <summary>The folded body of a definition that a folded formula uses.</summary>
+    public Expression? BodyOf(string name) => bodies.GetValueOrDefault(name);
+
+    public Expression Fold(Expression formula)
+    {
+        var folded = Fold(formula, [], 0);
+
+        // Substitution shares subtrees, so the result can be far larger than the work that built it.
+        foreach (var (_, depth) in Walk(folded))
+        {
+            Spend(formula, depth > Limits.Nesting ? int.MaxValue : 0);
+        }
+
+        return folded;
+    }
+
+    // Each definition comes after those it uses. One that closes a circle is marked.
+    private static IEnumerable<(Definition, bool IsCircular)> InOrderOfUse(List<Definition> all, Func<Definition, IEnumerable<string>> uses)
+    {
+        var byName = all.ToDictionary(definition => definition.Target.Text);
+        var (started, finished) = (new HashSet<string>(), new HashSet<string>());
+        var pending = new Stack<(Definition Definition, bool IsReady)>(all.Select(definition => (definition, false)).Reverse());
+        while (pending.TryPop(out var next))
+        {
+            var needed = uses(next.Definition).Where(name => byName.ContainsKey(name) && !finished.Contains(name));
+            if (next.IsReady)
+            {
+                yield return (next.Definition, needed.Any());
+                finished.Add(next.Definition.Target.Text);
+            }
+            else if (started.Add(next.Definition.Target.Text))
+            {
+                pending.Push((next.Definition, true));
+                needed.Distinct().ToList().ForEach(name => pending.Push((byName[name], false)));
+            }
+        }
+    }
+
+    private void Spend(Expression node, int depth, int work = 1)
+    {
+        budget -= work;
+        if (budget < 0 || depth > 2 * Limits.Nesting)
+        {
+            throw budget < 0 ? ReaderLimits.TooLong(node.At) : ReaderLimits.TooDeep(node.At);
+        }
+    }
+
+    private Expression Fold(Expression node, Scope scope, int depth)
+    {
+        Spend(node, depth);
+        if (node is Name name)
+        {
+            return FoldName(name, scope);
+        }
+
+        if (node is Call { Function: Switches.Choice } choice)
+        {
+            var condition = Fold(choice.Arguments[0], scope, depth + 1);
+            return NumberFor(condition, depth) is { } truth ? Fold(choice.Arguments[truth.IsZero ? 2 : 1], scope, depth + 1) : Undecided(choice, [condition]);
+        }
+
+        var parts = Children(node).Select(child => Fold(child, scope, depth + 1)).ToList();
+        var folded = node switch
+        {
+            Number or Unsupported => node,
+            Call { Function: Switches.Delay } => NumberFor(parts[1], depth) == 0
+                ? parts[0]
+                : new Unsupported("a delay") { At = node.At }.With(Zeros([parts[1]])),
+            Call call when Switches.Contains(call.Function) => FoldSwitch(call, parts, depth),
+            Call call when definitions.TryGetValue(call.Function, out var function) => FoldCall(call, function, parts, depth),
+            _ => ConstantFolding.Combine(node, parts),
+        };
+        Spend(node, depth, Children(folded).Count);
+        return folded is Unsupported refused ? refused.With(node is Product ? Zeros(parts) : [], isInSum: node is Sum) : folded;
+    }
+
+    private Expression FoldName(Name name, Scope scope)
+    {
+        // A number is wanted only of formulas that already have the settings in them.
+        if (scope.TryGetValue(name.Text, out var value) || (wantsNumber ? constants : settings).TryGetValue(name.Text, out value))
+        {
+            return value;
+        }
+
+        return bodies.GetValueOrDefault(name.Text) switch
+        {
+            Unsupported refused => refused.With([name.Text + "=0"]),
+            Number { Value.IsZero: true } zero => zero,
+            _ => name,
+        };
+    }
+
+    // A call is written out only where that may remove something unsupported, or decide a switch.
+    private Expression FoldCall(Call call, Definition function, List<Expression> arguments, int depth)
+    {
+        if (arguments.Count != function.Arguments.Count)
+        {
+            var fault = $"{ForeignModel.Unmarked(call.Function)} is defined with {function.Arguments.Count} arguments, but called with {arguments.Count}";
+            return Unsupported.Fault(fault, call.At);
+        }
+
+        var body = bodies.GetValueOrDefault(call.Function);
+        if (body is Unsupported { IsFault: true } or Number)
+        {
+            return body;
+        }
+
+        var isDoubtful = body is Unsupported || arguments.Exists(argument => argument is Unsupported or Number { Value.IsZero: true });
+        if (!isDoubtful && !wantsNumber)
+        {
+            return new Call(call.Function, arguments) { At = call.At };
+        }
+
+        var inlined = Fold(wantsNumber && body is not (null or Unsupported) ? body : function.Body, function.Arguments.Zip(arguments).ToDictionary(), depth + 1);
+        return body is Unsupported || inlined is Number or Unsupported || wantsNumber || arguments.Exists(argument => argument is Unsupported)
+            ? inlined
+            : new Call(call.Function, arguments) { At = call.At };
+    }
+
+    private Expression FoldSwitch(Call call, List<Expression> arguments, int depth)
+    {
+        var numbers = arguments.Select(argument => NumberFor(argument, depth)).OfType<Rational>().ToList();
+        var isDecided = numbers.Count == arguments.Count
+            || (call.Function == "and" && numbers.Contains(0)) || (call.Function == "or" && numbers.Exists(number => !number.IsZero));
+        return isDecided && Switches.Evaluate(call.Function, numbers) is { } value ? Constant(value, call.At) : Undecided(call, arguments);
+    }
+
+    private Unsupported Undecided(Call call, List<Expression> arguments)
+    {
+        var inner = arguments.OfType<Unsupported>().FirstOrDefault();
+        var names = arguments.SelectMany(Walk).Take(1000).Select(step => step.Node).OfType<Name>().DistinctBy(name => name.Text).ToList();
+        var what = Switches.Describe(call.Function) + (inner is { IsTime: true } ? " in explicit time" : "");
+        var decisive = inner is null && names.Count is > 0 and < 4 && names.TrueForAll(name => parameters.Contains(name.Text));
+        return inner is { IsFault: true } ? inner : new Unsupported(what)
+        {
+            At = call.At,
+            IsTime = inner is { IsTime: true },
+            Remedies = decisive ? [string.Join(',', names.Select(name => name.Text + "=VALUE"))] : call.Function == Switches.Choice ? inner?.Remedies ?? [] : [],
+        };
+    }
+
+    private IEnumerable<string> Zeros(List<Expression> factors) =>
+        factors.OfType<Name>().Where(name => parameters.Contains(name.Text)).Select(name => name.Text + "=0");
+
+    private Rational? NumberFor(Expression folded, int depth)
+    {
+        if (wantsNumber)
+        {
+            return ConstantOf(folded);
+        }
+
+        wantsNumber = true;
+        var number = Walk(folded).Take(1000).All(step => step.Node is not Name name || constants.ContainsKey(name.Text))
+            ? ConstantOf(Fold(folded, [], depth))
+            : null;
+        wantsNumber = false;
+        return number;
+    }
+}
