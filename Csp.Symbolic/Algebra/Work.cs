@@ -14,6 +14,7 @@ internal sealed class Work : IDisposable
     private readonly Work? outer = current;
     private readonly CancellationToken token;
     private readonly int threads;
+    private long allowance = long.MaxValue;
 
     private Work(int threads, CancellationToken token) => (this.threads, this.token) = (threads, token);
 
@@ -22,6 +23,23 @@ internal sealed class Work : IDisposable
     /// <summary>Holds until it is disposed. A token that cannot be cancelled, or a null count, leaves the outer one in force.</summary>
     public static Work Begin(int? threads, CancellationToken token) =>
         current = new Work(threads ?? Threads, token.CanBeCanceled ? token : current?.token ?? default);
+
+    /// <summary>Caps the products of terms that may be formed, so that runaway input is refused by a count and not by a clock.</summary>
+    public static Work BeginLimited(long products)
+    {
+        var work = Begin(null, default);
+        work.allowance = products;
+        return work;
+    }
+
+    /// <summary>Throws <see cref="OverflowException"/> if this would pass the cap.</summary>
+    public static void Charge(long products)
+    {
+        if (current is { } work && (work.allowance -= products) < 0)
+        {
+            throw new OverflowException("The allowance of work is spent.");
+        }
+    }
 
     public static void ThrowIfCancelled() => current?.token.ThrowIfCancellationRequested();
 

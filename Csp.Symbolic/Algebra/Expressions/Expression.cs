@@ -6,6 +6,19 @@ internal abstract class Expression
     /// <summary>Where it was read, or null if the engine made it.</summary>
     public SourcePosition? At { get; init; }
 
+    /// <summary>The names in it, from left to right, not counting those of functions.</summary>
+    public IEnumerable<Name> Names() => this switch
+    {
+        Name name => [name],
+        Call call => call.Arguments.SelectMany(argument => argument.Names()),
+        Sum sum => sum.Terms.SelectMany(term => term.Names()),
+        Product product => product.Factors.SelectMany(factor => factor.Names()),
+        Negation negation => negation.Operand.Names(),
+        Quotient quotient => quotient.Numerator.Names().Concat(quotient.Denominator.Names()),
+        Power power => power.Base.Names().Concat(power.Exponent.Names()),
+        _ => [],
+    };
+
     public override string ToString() => PlainPrinter.Print(this);
 }
 

@@ -7,12 +7,16 @@ internal static class PlainPrinter
 {
     private enum Level { Sum, Product, Power, Atom }
 
-    public static string Print(Expression expression)
+    public static string Print(Expression expression) => Append(new StringBuilder(), expression).ToString();
+
+    public static StringBuilder Append(StringBuilder text, Expression expression)
     {
-        var text = new StringBuilder();
         Append(text, expression, Level.Sum);
-        return text.ToString();
+        return text;
     }
+
+    /// <summary>Prints one factor of a product.</summary>
+    public static string PrintFactor(Expression expression) => LevelOf(expression) < Level.Product ? $"({Print(expression)})" : Print(expression);
 
     private static Level LevelOf(Expression expression) => expression switch
     {
@@ -36,6 +40,9 @@ internal static class PlainPrinter
                 break;
             case Call call:
                 text.Append(call.PlainName).Append('(').AppendJoin(", ", call.Arguments.Select(Print)).Append(')');
+                break;
+            case Sum { Terms: PolynomialTerms terms }:
+                terms.AppendTo(text);
                 break;
             case Sum sum:
                 Append(text, sum.Terms[0], Level.Sum);

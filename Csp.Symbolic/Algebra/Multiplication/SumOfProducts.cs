@@ -33,6 +33,7 @@ internal static class SumOfProducts
             }
         }
 
+        Work.Charge(pairs);
         switch (shortFirst)
         {
             case []:

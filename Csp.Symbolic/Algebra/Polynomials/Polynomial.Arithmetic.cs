@@ -82,8 +82,34 @@ internal sealed partial class Polynomial
         return FromSorted(packing, shifted, coefficients);
     }
 
+    /// <summary>Divides by a monomial that divides every term.</summary>
+    public Polynomial DivideByMonomial(ReadOnlySpan<int> exponents)
+    {
+        if (!exponents.ContainsAnyExcept(0))
+        {
+            return this;
+        }
+
+        var (divisor, divided) = (new ulong[Packing.Words], new ulong[monomials.Length]);
+        Packing.Pack(exponents, divisor);
+        for (var start = 0; start < divided.Length; start += divisor.Length)
+        {
+            for (var w = 0; w < divisor.Length; w++)
+            {
+                divided[start + w] = monomials[start + w] - divisor[w];
+            }
+        }
+
+        return FromSorted(Packing, divided, coefficients);
+    }
+
     public Polynomial Pow(int exponent)
     {
+        if (Count == 1)
+        {
+            return Term(Array.ConvertAll(degrees, degree => degree * exponent), coefficients[0].Pow(exponent));
+        }
+
         // For sparse polynomials in several variables, repeated multiplication beats repeated squaring.
         var result = One;
         for (var i = 0; i < exponent; i++)
@@ -132,6 +158,26 @@ internal sealed partial class Polynomial
         }
 
         return Array.ConvertAll(parts, part => part?.Build() ?? Zero);
+    }
+
+    /// <summary>This as a polynomial in some variables: for each of their monomials that occurs, its coefficient in the others.</summary>
+    public List<(int[] Exponents, Polynomial Coefficient)> CoefficientsIn(ReadOnlySpan<int> variables)
+    {
+        if (variables.IsEmpty)
+        {
+            return IsZero ? [] : [([], this)];
+        }
+
+        var (result, parts) = (new List<(int[], Polynomial)>(), CoefficientsIn(variables[0]));
+        for (var power = 0; power < parts.Length; power++)
+        {
+            foreach (var (exponents, coefficient) in parts[power].CoefficientsIn(variables[1..]))
+            {
+                result.Add(([power, .. exponents], coefficient));
+            }
+        }
+
+        return result;
     }
 
     private Polynomial Plus(Polynomial other, Integer sign)

@@ -1,0 +1,96 @@
+using System.Collections;
+using System.Text;
+
+namespace Csp.Symbolic.Algebra;
+
+/// <summary>
+/// The terms of a polynomial as trees, made only if a printer asks for them. Plain text is written straight from the packed terms,
+/// since results run to millions. A positive term is moved to the front: 1 - x^2, not -x^2 + 1.
+/// </summary>
+internal sealed class PolynomialTerms : IReadOnlyList<Expression>
+{
+    private readonly Polynomial polynomial;
+    private readonly Generator[] generators;
+    private readonly Expression?[][] powers;
+    private readonly int firstPositive;
+    private Expression?[]? terms;
+
+    public PolynomialTerms(Field field, Polynomial polynomial)
+    {
+        this.polynomial = polynomial;
+        generators = Array.ConvertAll(polynomial.Variables, v => field.Generators[v]);
+        Array.Sort(generators, CompareForDisplay);
+        powers = Array.ConvertAll(generators, generator => new Expression?[polynomial.Degree(generator.Index) + 1]);
+        while (firstPositive < Count - 1 && polynomial.Coefficients[firstPositive].Sign < 0)
+        {
+            firstPositive++;
+        }
+    }
+
+    public int Count => polynomial.Count;
+
+    public Expression this[int index] => (terms ??= new Expression?[Count])[index] ??= Build(TermAt(index));
+
+    /// <summary>Within a product: constants and parameters, then variables, then functions.</summary>
+    public static int CompareForDisplay(Generator a, Generator b)
+    {
+        static int Rank(Generator generator) => generator is Symbol symbol ? (int)symbol.Role : int.MaxValue;
+        return Rank(a) != Rank(b) ? Rank(a).CompareTo(Rank(b)) : a.Index.CompareTo(b.Index);
+    }
+
+    public static Expression PowerOf(Generator generator, int power) =>
+        generator is Kernel kernel ? kernel.Function.Display(kernel, power)
+        : power == 1 ? new Name(((Symbol)generator).Name)
+        : new Power(new Name(((Symbol)generator).Name), new Number(power));
+
+    public void AppendTo(StringBuilder text)
+    {
+        var printed = Array.ConvertAll(powers, row => new string?[row.Length]);
+        for (var index = 0; index < Count; index++)
+        {
+            var term = TermAt(index);
+            var coefficient = polynomial.Coefficients[term];
+            text.Append(coefficient.Sign < 0 ? (index == 0 ? "-" : " - ") : index == 0 ? "" : " + ");
+            var monomial = polynomial.Monomial(term);
+            var isFirst = coefficient.IsSmall && Math.Abs(coefficient.Small) == 1 && monomial.ContainsAnyExcept(0UL);
+            _ = isFirst ? text : coefficient.IsSmall ? text.Append((ulong)Math.Abs(coefficient.Small)) : text.Append(coefficient.Abs.ToString());
+            for (var i = 0; i < generators.Length; i++)
+            {
+                if (polynomial.Packing.Get(monomial, generators[i].Index) is > 0 and var power)
+                {
+                    var factor = printed[i][power] ??= "*" + PlainPrinter.PrintFactor(Power(i, power));
+                    text.Append(factor.AsSpan(isFirst ? 1 : 0));
+                    isFirst = false;
+                }
+            }
+        }
+    }
+
+    public IEnumerator<Expression> GetEnumerator() => Enumerable.Range(0, Count).Select(index => this[index]).GetEnumerator();
+
+    IEnumerator IEnumerable.GetEnumerator() => GetEnumerator();
+
+    private int TermAt(int index) => index == 0 ? firstPositive : index <= firstPositive ? index - 1 : index;
+
+    private Expression Power(int place, int power) => powers[place][power] ??= PowerOf(generators[place], power);
+
+    private Expression Build(int term)
+    {
+        var (coefficient, factors) = (polynomial.Coefficients[term], new List<Expression>());
+        for (var i = 0; i < generators.Length; i++)
+        {
+            if (polynomial.Exponent(term, generators[i].Index) is > 0 and var power)
+            {
+                factors.Add(Power(i, power));
+            }
+        }
+
+        if (!coefficient.Abs.IsOne || factors.Count == 0)
+        {
+            factors.Insert(0, new Number(coefficient.Abs.Big));
+        }
+
+        var product = factors.Count == 1 ? factors[0] : new Product(factors);
+        return coefficient.Sign < 0 ? new Negation(product) : product;
+    }
+}

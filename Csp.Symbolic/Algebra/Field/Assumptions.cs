@@ -1,0 +1,86 @@
+namespace Csp.Symbolic.Algebra;
+
+/// <summary>One bound on a generator.</summary>
+internal sealed record Bound(Generator Generator, Fraction Value, bool IsLower, bool IsStrict);
+
+/// <summary>An element that the user says is positive, or at least not negative.</summary>
+internal sealed record Inequality(Fraction Value, bool IsStrict);
+
+/// <summary>What is assumed about signs, and what can be proved from it. An answer is never wrong, but it may be Unknown.</summary>
+internal sealed class Assumptions(Field field)
+{
+    private const int LargestFactored = 500;
+
+    private readonly List<Inequality> stated = [];
+    private readonly List<Bound> bounds = [];
+
+    public IReadOnlyList<Inequality> Stated => stated;
+
+    public void Add(Inequality inequality)
+    {
+        stated.Add(inequality);
+
+        // It bounds one generator in which it is linear, from below where there is a choice.
+        var options = new List<Bound>();
+        foreach (var generator in inequality.Value.Generators)
+        {
+            if (inequality.Value.CoefficientsIn(generator) is [var rest, var slope] && SignOf(slope) is var sign and (Sign.Positive or Sign.Negative)
+                && rest.Denominator.Length == 0 && slope.AsRational() is not null)
+            {
+                options.Add(new(generator, -rest / slope, sign == Sign.Positive, inequality.IsStrict));
+            }
+        }
+
+        bounds.AddRange(options.OrderBy(option => !option.IsLower).Take(1));
+    }
+
+    public Sign SignOf(Fraction f)
+    {
+        if (f.AsRational() is { } number)
+        {
+            return SignArithmetic.Of(number.Sign);
+        }
+
+        var sign = SignOf(f.Numerator);
+        if (sign == Sign.Unknown && f.Numerator.Count <= LargestFactored)
+        {
+            var (content, factors) = field.Factorize(f.Numerator);
+            sign = factors.Aggregate(SignArithmetic.Of(content.Sign), (product, factor) => product.Times(SignOf(factor.Factor).Pow(factor.Power)));
+        }
+
+        return f.Denominator.Aggregate(sign, (product, pole) => product.Times(SignOf(pole.Factor.Polynomial).Pow(-pole.Order)));
+    }
+
+    /// <summary>An element with the sign of f, without the factors whose strict sign is known.</summary>
+    public Fraction WithoutKnownSigns(Fraction f)
+    {
+        if (f.IsZero || f.Numerator.Count > LargestFactored)
+        {
+            return f;
+        }
+
+        var (number, factors) = f.Factorize();
+        var result = field.Constant(number.Sign);
+        foreach (var (factor, power) in factors)
+        {
+            var sign = SignOf(factor).Pow(power);
+            result *= sign is Sign.Positive or Sign.Negative ? field.Constant(sign.Direction()) : field.Of(factor).Pow(Math.Sign(power) * (2 - Math.Abs(power % 2)));
+        }
+
+        return result;
+    }
+
+    private Sign SignOf(Polynomial polynomial)
+    {
+        var value = field.Of(polynomial);
+        foreach (var (known, isStrict) in stated)
+        {
+            if (value.RatioTo(known) is { } ratio)
+            {
+                return (SignArithmetic.Of(ratio.Sign) | (isStrict ? 0 : Sign.Zero)) & new SignSearch(this, bounds).Of(value);
+            }
+        }
+
+        return new SignSearch(this, bounds).Of(value);
+    }
+}

@@ -1,0 +1,48 @@
+namespace Csp.Symbolic.Algebra;
+
+/// <summary>A positive power of one factor of a denominator.</summary>
+internal sealed record Pole(Factor Factor, int Order);
+
+/// <summary>An irreducible polynomial that occurs in denominators. A field has one object for each, so they compare by reference.</summary>
+internal sealed class Factor(Field owner, int id, Polynomial polynomial)
+{
+    private readonly List<Polynomial> powers = [Polynomial.One];
+
+    /// <summary>Its place in the order of denominators.</summary>
+    public int Id { get; } = id;
+
+    public Polynomial Polynomial { get; } = polynomial;
+
+    /// <summary>1/this.</summary>
+    public Fraction Reciprocal => field ??= Fraction.FromLowestTerms(owner, Polynomial.One, 1, [new(this, 1)]);
+
+    /// <summary>
+    /// If this contains a kernel with a relation, a multiplier that turns it into a polynomial free of that kernel: a + b·r has a − b·r.
+    /// </summary>
+    public Polynomial? Conjugate { get; } = FindConjugate(owner, polynomial);
+
+    /// <summary>This times its <see cref="Conjugate"/>.</summary>
+    public Fraction Norm => field ??= owner.Of(Polynomial * (Conjugate ?? Polynomial.One));
+
+    public Polynomial Pow(int exponent)
+    {
+        lock (powers)
+        {
+            while (powers.Count <= exponent)
+            {
+                powers.Add(powers[^1] * Polynomial);
+            }
+
+            return powers[exponent];
+        }
+    }
+
+    private static Polynomial? FindConjugate(Field field, Polynomial polynomial)
+    {
+        var v = Array.FindLast(polynomial.Variables, v => field.Generators[v] is Kernel { Relation: not null });
+        return field.Generators[v] is not Kernel { Relation: { Value.Denominator.Length: 0 } relation } ? null
+            : polynomial.Count == 1 ? Polynomial.Variable(v, relation.Degree - 1)
+            : relation.Degree == 2 && polynomial.CoefficientsIn(v) is [var a, var b] ? a - b.Shift(v, 1)
+            : null;
+    }
+}

@@ -1,0 +1,118 @@
+namespace Csp.Symbolic.Algebra;
+
+/// <summary>
+/// The coefficient field of one model: rational functions of its symbols and kernels. It only ever grows, and is safe to share between threads.
+/// </summary>
+internal sealed class Field
+{
+    private readonly Lock gate = new();
+    private readonly Dictionary<Polynomial, Factor> factorsByPolynomial = [];
+    private readonly Dictionary<Polynomial, Factorization> factorizations = [];
+    private Generator[] generators = [];
+    private Factor[] factors = [];
+    private Polynomial[] modelFactors = [];
+
+    public Field()
+    {
+        (Zero, One) = (Fraction.FromLowestTerms(this, Polynomial.Zero, 1, []), Fraction.FromLowestTerms(this, Polynomial.One, 1, []));
+        Assumptions = new(this);
+    }
+
+    public Fraction Zero { get; }
+
+    public Fraction One { get; }
+
+    public Assumptions Assumptions { get; }
+
+    public IReadOnlyList<Generator> Generators => generators;
+
+    public Symbol? Pi { get; private set; }
+
+    public bool HasRelations { get; private set; }
+
+    /// <summary>The factors that the printer tries on a numerator too large to factor.</summary>
+    public IReadOnlyList<Polynomial> ModelFactors => modelFactors;
+
+    public Fraction Constant(Rational value) => Fraction.FromLowestTerms(this, Polynomial.Constant(value.Numerator), value.Denominator, []);
+
+    public Fraction Of(Polynomial polynomial) => LowestTerms.Of(this, polynomial, 1, []);
+
+    /// <summary>The symbol with this name and role, which is added if it is new.</summary>
+    public Symbol Symbol(string name, SymbolRole role)
+    {
+        lock (gate)
+        {
+            var symbol = generators.OfType<Symbol>().FirstOrDefault(known => known.Name == name && known.Role == role);
+            if (symbol is null)
+            {
+                generators = [.. generators, symbol = new(this, generators.Length, name, role)];
+                Pi = role == SymbolRole.Pi ? symbol : Pi;
+            }
+
+            return symbol;
+        }
+    }
+
+    /// <summary>A symbol of the engine's own, under the wanted name with as many underscores added as keep it apart from the model's.</summary>
+    public Symbol Auxiliary(string name) =>
+        generators.Any(known => known is Symbol { Role: not SymbolRole.Auxiliary } symbol && symbol.Name == name)
+            ? Auxiliary(name + "_")
+            : Symbol(name, SymbolRole.Auxiliary);
+
+    public IEnumerable<Kernel> KernelsOf(KernelFunction function) => generators.OfType<Kernel>().Where(kernel => kernel.Function == function);
+
+    public Kernel? Find(KernelFunction function, IReadOnlyList<Fraction> arguments) =>
+        KernelsOf(function).FirstOrDefault(kernel => kernel.Arguments.SequenceEqual(arguments));
+
+    public Kernel Adjoin(KernelFunction function, IReadOnlyList<Fraction> arguments, Relation? relation)
+    {
+        lock (gate)
+        {
+            var kernel = Find(function, arguments);
+            if (kernel is null)
+            {
+                kernel = new(this, generators.Length, function, arguments, relation);
+                HasRelations |= relation is not null;
+                generators = [.. generators, kernel];
+            }
+
+            return kernel;
+        }
+    }
+
+    /// <summary>The one <see cref="Factor"/> for an irreducible, primitive polynomial with a positive leading coefficient.</summary>
+    public Factor Intern(Polynomial irreducible)
+    {
+        lock (gate)
+        {
+            if (!factorsByPolynomial.TryGetValue(irreducible, out var factor))
+            {
+                factors = [.. factors, factorsByPolynomial[irreducible] = factor = new(this, factors.Length, irreducible)];
+            }
+
+            return factor;
+        }
+    }
+
+    /// <summary>Fixes <see cref="ModelFactors"/>, so that what is printed does not depend on what else has been computed since.</summary>
+    public void FixModelFactors() => modelFactors = Array.ConvertAll(factors, factor => factor.Polynomial);
+
+    /// <summary>Factors a polynomial, after taking out the factors already known, which is usually all of them.</summary>
+    public Factorization Factorize(Polynomial polynomial)
+    {
+        lock (gate)
+        {
+            if (factorizations.TryGetValue(polynomial, out var cached))
+            {
+                return cached;
+            }
+        }
+
+        var partial = KnownFactors.Extract(polynomial, Array.ConvertAll(factors, factor => factor.Polynomial), out var rest);
+        var result = rest.IsOne ? partial : new(partial.Content, [.. partial.Factors, .. Factoring.Of(rest).Factors]);
+        lock (gate)
+        {
+            return factorizations[polynomial] = result;
+        }
+    }
+}

@@ -1,0 +1,71 @@
+namespace Csp.Symbolic.Algebra;
+
+/// <summary>
+/// Σ cᵢ aᵢ bᵢ over the field, put over one denominator and cancelled once. Its operands need not be in lowest terms.
+/// </summary>
+internal sealed class FractionSum(Field field)
+{
+    // A short operand takes the missing denominator itself. Otherwise products are summed first, and the sum takes it once.
+    private const int ShortOperand = 4;
+
+    private readonly List<Term> terms = [];
+
+    public FractionSum Add(Fraction a, int multiple = 1) => Add(a, field.One, multiple);
+
+    public FractionSum Add(Fraction a, Fraction b, int multiple = 1)
+    {
+        if (!a.IsZero && !b.IsZero && multiple != 0)
+        {
+            var aIsShorter = a.Numerator.Count <= b.Numerator.Count;
+            terms.Add(new(aIsShorter ? a : b, aIsShorter ? b : a, multiple, Poles.Product(a.Denominator, b.Denominator)));
+        }
+
+        return this;
+    }
+
+    public Fraction Total()
+    {
+        if (terms.Count == 0)
+        {
+            return field.Zero;
+        }
+
+        var (divisor, denominator) = (Integer.One, Array.Empty<Pole>());
+        foreach (var term in terms)
+        {
+            divisor = Integer.Lcm(divisor, term.Shorter.Divisor * term.Longer.Divisor);
+            denominator = Poles.Lcm(denominator, term.Denominator);
+        }
+
+        var (products, groups) = (new List<ProductTerm>(), new List<Group>());
+        foreach (var (shorter, longer, multiple, own) in terms)
+        {
+            var left = shorter.Numerator.Scale(divisor / (shorter.Divisor * longer.Divisor) * multiple);
+            var missing = Poles.Quotient(denominator, own);
+            if (left.Count <= ShortOperand || Array.TrueForAll(missing, pole => pole.Factor.Polynomial.Count == 1))
+            {
+                products.Add(new(missing.Length == 0 ? left : left * Poles.Expand(missing), longer.Numerator));
+                continue;
+            }
+
+            var group = groups.Find(known => Poles.AreEqual(known.Missing, missing));
+            if (group is null)
+            {
+                groups.Add(group = new(missing, []));
+            }
+
+            group.Products.Add(new(left, longer.Numerator));
+        }
+
+        foreach (var group in groups)
+        {
+            products.Add(new(Poles.Expand(group.Missing), SumOfProducts.Of(group.Products)));
+        }
+
+        return LowestTerms.Of(field, SumOfProducts.Of(products), divisor, denominator);
+    }
+
+    private sealed record Term(Fraction Shorter, Fraction Longer, int Multiple, Pole[] Denominator);
+
+    private sealed record Group(Pole[] Missing, List<ProductTerm> Products);
+}

@@ -1,0 +1,69 @@
+namespace Csp.Symbolic.Algebra;
+
+/// <summary>The relation kernel^Degree = Value, where the value involves earlier generators only.</summary>
+internal sealed record Relation(int Degree, Fraction Value);
+
+/// <summary>A function applied to field elements, which the field takes as one more generator.</summary>
+internal sealed class Kernel : Generator
+{
+    private readonly Fraction?[] partials;
+
+    public Kernel(Field field, int index, KernelFunction function, IReadOnlyList<Fraction> arguments, Relation? relation)
+        : base(field, index)
+    {
+        (Function, Arguments, Relation, partials) = (function, arguments, relation, new Fraction?[arguments.Count]);
+        Symbols = arguments.SelectMany(argument => argument.Symbols).Distinct().ToArray();
+        var inner = arguments.SelectMany(argument => argument.Generators).OfType<Kernel>().ToArray();
+        Depth = 1 + inner.Select(kernel => kernel.Depth).DefaultIfEmpty().Max();
+        Size = Math.Min(int.MaxValue, arguments.Sum(argument => (long)argument.Numerator.Count) + inner.Sum(kernel => kernel.Size));
+    }
+
+    public KernelFunction Function { get; }
+
+    public IReadOnlyList<Fraction> Arguments { get; }
+
+    public Relation? Relation { get; }
+
+    /// <summary>How many functions are nested here.</summary>
+    public int Depth { get; }
+
+    /// <summary>A lower bound on the terms that it takes to print.</summary>
+    public long Size { get; }
+
+    public override IReadOnlyCollection<Symbol> Symbols { get; }
+
+    /// <summary>The derivative by one argument. It is made on demand, since it may bring in a new kernel.</summary>
+    public Fraction Partial(int argument) => partials[argument] ??= Function.Partial(this, argument);
+}
+
+/// <summary>What the field must know about a function to carry it as a kernel. Equal functions are equal records.</summary>
+internal abstract record KernelFunction
+{
+    /// <summary>The function's value, using the identities and the kernels already known before a new kernel is made.</summary>
+    public abstract Fraction Apply(IReadOnlyList<Fraction> arguments);
+
+    public abstract Fraction Partial(Kernel kernel, int argument);
+
+    /// <summary>Throws <see cref="ArithmeticException"/> where the function has no real value.</summary>
+    public abstract Real Evaluate(Real[] arguments);
+
+    /// <summary>A positive power of the kernel, for printing.</summary>
+    public abstract Expression Display(Kernel kernel, int power);
+
+    protected static Expression Raised(Expression basis, int power) => power == 1 ? basis : new Power(basis, new Number(power));
+
+    /// <summary>A known kernel to a small integer power, if one of its arguments is that fraction of <paramref name="wanted"/>.</summary>
+    protected static Fraction? PowerOfKnown(IEnumerable<Kernel> known, int argument, Fraction wanted)
+    {
+        const int LargestMultiple = 12;
+        foreach (var kernel in known)
+        {
+            if (wanted.RatioTo(kernel.Arguments[argument]) is { IsInteger: true } ratio && (ratio * ratio.Sign).CompareTo(LargestMultiple) <= 0)
+            {
+                return kernel.Value.Pow((int)ratio.Numerator);
+            }
+        }
+
+        return null;
+    }
+}

@@ -1,0 +1,72 @@
+namespace Csp.Symbolic.Algebra;
+
+/// <summary>
+/// Evaluates field elements at one point, in high precision: an expanded numerator can cancel many more digits than a double has.
+/// Where an element has no real value, an <see cref="ArithmeticException"/> says why.
+/// </summary>
+/// <param name="valueOf">The value of each symbol but pi, and of each arbitrary function.</param>
+internal sealed class RealPoint(Func<Generator, Real> valueOf)
+{
+    // A sum this many bits below its largest term is rounding error.
+    private const int NegligibleBits = 220;
+
+    private readonly Dictionary<Generator, List<Real>> powers = [];
+
+    public Real Of(Fraction f)
+    {
+        var value = Of(f.Field, f.Numerator, out _) / Real.From(f.Divisor);
+        foreach (var (factor, order) in f.Denominator)
+        {
+            var below = Of(f.Field, factor.Polynomial, out var vanishes);
+            value /= vanishes ? throw new DivideByZeroException($"the denominator {f.Field.Of(factor.Polynomial)} vanishes") : below.Pow(order);
+        }
+
+        return value;
+    }
+
+    /// <summary>Whether the numerator is zero here to some sixty digits.</summary>
+    public bool Vanishes(Fraction f)
+    {
+        Of(f.Field, f.Numerator, out var vanishes);
+        return vanishes;
+    }
+
+    private Real Of(Field field, Polynomial polynomial, out bool vanishes)
+    {
+        var (sum, largest) = (Real.From(default(Integer)), long.MinValue / 2);
+        for (var term = 0; term < polynomial.Count; term++)
+        {
+            var value = Real.From(polynomial.Coefficients[term]);
+            foreach (var v in polynomial.Variables)
+            {
+                value = polynomial.Exponent(term, v) is > 0 and var exponent ? value * Power(field.Generators[v], exponent) : value;
+            }
+
+            sum += value;
+            largest = value.IsZero ? largest : Math.Max(largest, value.Magnitude);
+        }
+
+        vanishes = sum.IsZero || sum.Magnitude < largest - NegligibleBits;
+        return sum;
+    }
+
+    private Real Power(Generator generator, int exponent)
+    {
+        if (!powers.TryGetValue(generator, out var known))
+        {
+            powers[generator] = known = [generator switch
+            {
+                Symbol { Role: SymbolRole.Pi } => Real.Pi,
+                Kernel { Function: not ArbitraryFunction } kernel => kernel.Function.Evaluate([.. kernel.Arguments.Select(Of)]),
+                _ => valueOf(generator),
+            }];
+        }
+
+        while (known.Count < exponent)
+        {
+            known.Add(known[^1] * known[0]);
+        }
+
+        return known[exponent - 1];
+    }
+}

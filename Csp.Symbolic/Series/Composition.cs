@@ -1,0 +1,186 @@
+using Csp.Symbolic.Algebra;
+
+namespace Csp.Symbolic.Series;
+
+/// <summary>
+/// Evaluates field elements as series in eps, with some symbols replaced by series. Monomials, kernels and reciprocals of what moves
+/// are nodes of one shared graph, so each is expanded once however many elements contain it.
+/// </summary>
+internal sealed class Composition(Symbol eps, IReadOnlyDictionary<Symbol, PowerSeries> moving)
+{
+    private readonly Field field = eps.Value.Field;
+    private readonly Dictionary<object, PowerSeries> shared = [];
+
+    // Each node, with the number of orders by which it lags behind the moving symbols.
+    private readonly List<Node> nodes = [];
+
+    /// <param name="f">The element to evaluate.</param>
+    /// <param name="lowest">An order below which the result is known to vanish, perhaps only by a relation that the field does not hold.</param>
+    public PowerSeries Of(Fraction f, int lowest = 0)
+    {
+        var terms = Split(f);
+        var (lag, highest) = (PowerSeries.Endless, -1);
+        foreach (var (_, series, shift) in terms)
+        {
+            (lag, highest) = (series.Highest > 0 ? Math.Min(lag, shift) : lag, Math.Max(highest, series.Highest + shift));
+        }
+
+        var first = terms.Count == 0 ? PowerSeries.Endless : Math.Max(lowest, terms.Min(term => term.Shift + term.Series.Lowest));
+        return Track(new(field, k => AddTerms(new(field), terms, k).Total(), first, highest), lag);
+    }
+
+    public SeriesMatrix Of(Matrix matrix, int lowest = 0) => new(field, matrix.Rows, matrix.Columns, (i, j) => Of(matrix[i, j], lowest));
+
+    /// <summary>Evaluates a series whose coefficients contain the moving symbols.</summary>
+    public PowerSeries Of(PowerSeries series)
+    {
+        var split = new List<List<Term>>();
+        Fraction Coefficient(int k)
+        {
+            var sum = new FractionSum(field);
+            for (var j = 0; j <= k; j++)
+            {
+                if (j == split.Count)
+                {
+                    split.Add(Split(series[j]));
+                }
+
+                AddTerms(sum, split[j], k - j);
+            }
+
+            return sum.Total();
+        }
+
+        return series.IsEmpty ? series : Track(new(field, Coefficient, series.Lowest), 0);
+    }
+
+    public SeriesMatrix Of(SeriesMatrix matrix) => matrix.Map(Of);
+
+    /// <summary>Drops everything that depends on this order of the moving symbols.</summary>
+    public void Forget(int order) => nodes.ForEach(node => node.Series.Forget(order + node.Lag));
+
+    private static FractionSum AddTerms(FractionSum sum, List<Term> terms, int k)
+    {
+        foreach (var (coefficient, series, shift) in terms)
+        {
+            sum.Add(coefficient, series[k - shift]);
+        }
+
+        return sum;
+    }
+
+    private bool Moves(int variable) => field.Generators[variable].Symbols.Any(symbol => symbol == eps || moving.ContainsKey(symbol));
+
+    private List<Term> Split(Fraction f)
+    {
+        var movingPoles = Array.FindAll(f.Denominator, pole => Array.Exists(pole.Factor.Polynomial.Variables, Moves));
+        var still = Fraction.FromLowestTerms(field, f.Numerator, f.Divisor, Poles.Quotient(f.Denominator, movingPoles));
+        if (movingPoles.Length > 0)
+        {
+            return [new(field.One, movingPoles.Aggregate(Of(still), (product, pole) => Multiply(product, Reciprocal(pole))), 0)];
+        }
+
+        int[] variables = [eps.Index, .. f.Numerator.Variables.Where(v => v != eps.Index && Moves(v))];
+        var terms = new List<Term>();
+        foreach (var (exponents, coefficient) in f.Numerator.CoefficientsIn(variables))
+        {
+            var monomial = Polynomial.One;
+            for (var i = 1; i < variables.Length; i++)
+            {
+                monomial = monomial.Shift(variables[i], exponents[i]);
+            }
+
+            terms.Add(new(LowestTerms.Of(field, coefficient, still.Divisor, still.Denominator), Monomial(monomial), exponents[0]));
+        }
+
+        return terms;
+    }
+
+    private PowerSeries Monomial(Polynomial monomial) => Shared(monomial, () =>
+    {
+        if (monomial.Variables is not [.., var last])
+        {
+            return PowerSeries.Constant(field.One);
+        }
+
+        // A high power is split in half, so that a Hill exponent of 100 takes a dozen nodes.
+        var degree = monomial.Degree(last);
+        var taken = degree > 8 ? degree / 2 : 1;
+        return monomial.Shift(last, -taken) is { IsOne: false } rest ? Multiply(Monomial(rest), Monomial(Polynomial.Variable(last, taken)))
+            : field.Generators[last] is Kernel kernel ? Expand(kernel)
+            : moving[(Symbol)field.Generators[last]];
+    });
+
+    /// <summary>The inner terms of each convolution are a node of their own, which survives <see cref="Forget"/>.</summary>
+    private PowerSeries Multiply(PowerSeries a, PowerSeries b)
+    {
+        var inner = Track(new(field, k => Convolution(a, b, k, 1, k - 1, _ => 1)), 1);
+        Fraction Coefficient(int k)
+        {
+            var sum = new FractionSum(field).Add(inner[k]).Add(a[0], a[0].IsZero ? a[0] : b[k]);
+            return (k == 0 || b[0].IsZero ? sum : sum.Add(a[k], b[0])).Total();
+        }
+
+        return Track(new(field, Coefficient, a.Lowest + b.Lowest, a.Highest + b.Highest), 0);
+    }
+
+    /// <summary>p = F^(−e) obeys F p′ = −e F′ p, so k F₀ p_k = Σ_j (−e j − (k − j)) F_j p_(k−j).</summary>
+    private PowerSeries Reciprocal(Pole pole) => Shared(pole, () =>
+    {
+        var f = Shared(pole.Factor, () => Of(field.Of(pole.Factor.Polynomial)));
+        var inverse = new Lazy<Fraction>(() => f[0].Reciprocal());
+        PowerSeries p = null!;
+        Fraction Coefficient(int k) => k == 0
+            ? inverse.Value.Pow(pole.Order)
+            : Convolution(f, p, k, 1, k, j => (-pole.Order * j) - (k - j)) * (inverse.Value * new Rational(1, k));
+        return p = Track(new(field, Coefficient), 0);
+    });
+
+    /// <summary>K(u) obeys K′ = Σ ∂K(u) u′ over its arguments, so k K_k = Σ_j j u_j ∂K_(k−j), and ∂K is in the field.</summary>
+    private PowerSeries Expand(Kernel kernel)
+    {
+        var arguments = kernel.Arguments.Select(argument => Of(argument)).ToArray();
+        var partials = new PowerSeries?[arguments.Length];
+        Fraction Coefficient(int k)
+        {
+            if (k == 0)
+            {
+                return kernel.Function.Apply(Array.ConvertAll(arguments, u => u[0]));
+            }
+
+            var sum = field.Zero;
+            for (var i = 0; i < arguments.Length; i++)
+            {
+                sum += arguments[i].Highest > 0 ? Convolution(arguments[i], partials[i] ??= Of(kernel.Partial(i)), k, 1, k, j => j) : field.Zero;
+            }
+
+            return sum * new Rational(1, k);
+        }
+
+        return Track(new(field, Coefficient), 0);
+    }
+
+    private Fraction Convolution(PowerSeries a, PowerSeries b, int k, int first, int last, Func<int, int> weight)
+    {
+        var sum = new FractionSum(field);
+        for (var j = Math.Max(first, k - b.Highest); j <= Math.Min(last, a.Highest); j++)
+        {
+            sum.Add(a[j], b[k - j], weight(j));
+        }
+
+        return sum.Total();
+    }
+
+    private PowerSeries Shared(object key, Func<PowerSeries> make) => shared.TryGetValue(key, out var series) ? series : shared[key] = make();
+
+    private PowerSeries Track(PowerSeries series, int lag)
+    {
+        nodes.Add(new(series, lag));
+        return series;
+    }
+
+    /// <summary>Coefficient · eps^Shift · Series.</summary>
+    private sealed record Term(Fraction Coefficient, PowerSeries Series, int Shift);
+
+    private sealed record Node(PowerSeries Series, int Lag);
+}
