@@ -1,0 +1,171 @@
+using Csp.Symbolic.Algebra;
+using Csp.Symbolic.Series;
+
+namespace Csp.Symbolic.Models;
+
+/// <summary>A model's equations in the field, in fast time and smooth in eps, before its variables are split.</summary>
+internal sealed class VectorField
+{
+    private readonly Dictionary<Symbol, Fraction> rates = [];
+    private readonly Dictionary<Symbol, Fraction> leading = [];
+    private readonly List<string> warnings = [];
+
+    /// <param name="syntax">The model as read.</param>
+    /// <param name="numbers">Parameters that stand for numbers.</param>
+    public VectorField(ModelSyntax syntax, IReadOnlyDictionary<string, Rational> numbers)
+    {
+        if (syntax.Equations.Count == 0)
+        {
+            throw new ModelException(syntax.Start, "the model has no equations", "Write one for each variable, such as s' = eps*(c - s).");
+        }
+
+        Syntax = syntax;
+        Names = new(syntax);
+        Builder = new(Names, numbers);
+        Assume(mayBeOverridden: syntax.Settings.Count + numbers.Count > 0);
+        foreach (var (variable, coefficient, right) in syntax.Equations)
+        {
+            rates[Names.Variable(variable)] = Builder.Build(coefficient is null ? right : new Quotient(right, coefficient) { At = variable.At });
+        }
+
+        Critical = [.. syntax.Critical.Select(line => new CriticalLine(Names.Variable(line.Target), Builder.Build(line.Value), line.Target.At))];
+        Eliminated = syntax.Eliminated.ToDictionary(species => species.Target.Text, species => Builder.Build(species.Value));
+        if (syntax.Settings.FirstOrDefault(setting => !Builder.HasUsed(setting) && !IsMentioned(setting.Target.Text)) is { Target: var unused })
+        {
+            throw new ModelException(unused.At, $"the model has no parameter '{unused.Text}'", Spelling.DidYouMean(unused.Text, Names.AllNames));
+        }
+
+        PutInFastTime();
+        var used = rates.Values.Concat(Critical.Select(line => line.Value)).SelectMany(value => value.Symbols).ToHashSet();
+        Parameters = [.. Field.Generators.OfType<Symbol>().Where(symbol => symbol.Role == SymbolRole.Parameter && used.Contains(symbol))];
+        Values = ResolveValues();
+    }
+
+    public ModelSyntax Syntax { get; }
+
+    public NameTable Names { get; }
+
+    public FormulaBuilder Builder { get; }
+
+    public Field Field => Names.Field;
+
+    public Symbol Eps => Names.Eps;
+
+    /// <summary>Those that the equations depend on.</summary>
+    public IReadOnlyList<Symbol> Parameters { get; }
+
+    public IReadOnlyList<CriticalLine> Critical { get; }
+
+    public IReadOnlyDictionary<string, Fraction> Eliminated { get; }
+
+    /// <summary>The <c>values</c> lines, with one another substituted.</summary>
+    public IReadOnlyDictionary<Symbol, Fraction> Values { get; }
+
+    public IReadOnlyList<string> Warnings => warnings;
+
+    public Fraction Rate(Symbol variable) => rates[variable];
+
+    /// <summary>The rate at eps = 0.</summary>
+    public Fraction LeadingRate(Symbol variable) => leading[variable];
+
+    public SourcePosition? EquationOf(Symbol variable) => Syntax.Equations.First(equation => equation.Variable.Text == variable.Name).Variable.At;
+
+    private static IEnumerable<Kernel> KernelsIn(Fraction f) =>
+        f.Generators.OfType<Kernel>().SelectMany(kernel => kernel.Arguments.SelectMany(KernelsIn).Append(kernel));
+
+    private bool IsMentioned(string name) => Names.IsDeclared(name) || Syntax.Values.Any(value => value.Target.Text == name);
+
+    private void Assume(bool mayBeOverridden)
+    {
+        // An assumption may name the parameters in any order, and it is the equations' order that results should follow.
+        foreach (var name in Syntax.Equations.SelectMany(equation => equation.Right.Names()).Where(IsPlainParameter))
+        {
+            Names.Symbol(name, mayBeNew: false);
+        }
+
+        Field.Assumptions.Add(new(Eps.Value, IsStrict: true));
+        foreach (var (greater, lesser, isStrict) in Syntax.Assumptions)
+        {
+            var difference = Builder.Build(greater) - Builder.Build(lesser);
+            if ((Field.Assumptions.SignOf(difference) & (isStrict ? Sign.Positive : Sign.NonNegative)) != 0)
+            {
+                Field.Assumptions.Add(new(difference, isStrict));
+                continue;
+            }
+
+            var claim = $"the assumption {greater} {(isStrict ? ">" : ">=")} {lesser}";
+            warnings.Add(mayBeOverridden
+                ? $"With these parameter values {claim} is false, and it is not used."
+                : throw new ModelException(greater.At, $"{claim} is false, given those before it"));
+        }
+    }
+
+    private bool IsPlainParameter(Name name) => !Names.IsDeclared(name.Text) && !Names.Settings.ContainsKey(name.Text) && !Builder.IsNumber(name.Text);
+
+    private void PutInFastTime()
+    {
+        var pole = rates.Values.SelectMany(rate => rate.Denominator).Where(p => p.Factor.Polynomial.Equals(Eps.Value.Numerator)).Select(p => p.Order).DefaultIfEmpty().Max();
+        var inEps = new Composition(Eps, new Dictionary<Symbol, PowerSeries>());
+        foreach (var variable in Names.Variables)
+        {
+            var rate = rates[variable] *= Eps.Value.Pow(pole);
+            var culprit = rate;
+            try
+            {
+                // A function that has a value and a first derivative at eps = 0 has all the others there too.
+                foreach (var kernel in KernelsIn(rate).Where(kernel => kernel.Symbols.Contains(Eps)).Distinct())
+                {
+                    _ = inEps.Of(culprit = kernel.Value)[1];
+                }
+
+                leading[variable] = inEps.Of(culprit = rate)[0];
+            }
+            catch (ArithmeticException)
+            {
+                throw new ModelException(EquationOf(variable), $"the equation for {variable.Name} is not smooth in {Eps.Name}: {culprit} has no power series at {Eps.Name} = 0",
+                    $"For a fractional power, make that power the small parameter: write {Eps.Name}^2 for {Eps.Name}.");
+            }
+        }
+
+        if (!rates.Values.Any(rate => rate.DependsOn(Eps)))
+        {
+            throw new ModelException(Syntax.Small?.At ?? Syntax.Start, $"the model has no small parameter: {Eps.Name} does not separate the equations' time scales",
+                "Multiply the slow equations by eps, name the parameter with a line such as 'small delta', or use --fast, --scale or --small.");
+        }
+    }
+
+    private Dictionary<Symbol, Fraction> ResolveValues()
+    {
+        var values = new Dictionary<Symbol, Fraction>();
+        foreach (var (target, value) in Syntax.Values.Where(line => !Builder.IsNumber(line.Target.Text)))
+        {
+            if (!Names.Definitions.ContainsKey(target.Text) && !values.TryAdd(Names.Symbol(target, mayBeNew: Names.Settings.ContainsKey(target.Text)), Builder.Build(value)))
+            {
+                throw new ModelException(target.At, $"'{target.Text}' is given a value twice");
+            }
+        }
+
+        for (var round = 0; values.Values.Any(value => value.Symbols.Any(values.ContainsKey)); round++)
+        {
+            var stuck = values.First(entry => entry.Value.Symbols.Any(values.ContainsKey)).Key.Name;
+            var at = Syntax.Values.First(line => line.Target.Text == stuck).Target.At;
+            var ready = values.Where(entry => !entry.Value.Symbols.Any(values.ContainsKey)).ToDictionary();
+            try
+            {
+                var substitution = new Substitution(Field, ready);
+                values = round <= values.Count
+                    ? values.ToDictionary(entry => entry.Key, entry => SizeCheck.Require(substitution.Of(entry.Value), at))
+                    : throw new ModelException(at, $"the value of '{stuck}' is given in terms of itself");
+            }
+            catch (ArithmeticException error)
+            {
+                throw new ModelException(at, $"the values cannot be worked out: {error.Message}");
+            }
+        }
+
+        return values;
+    }
+}
+
+/// <summary>A <c>critical</c> line, not yet checked.</summary>
+internal sealed record CriticalLine(Symbol Variable, Fraction Value, SourcePosition? At);

@@ -1,0 +1,11 @@
+namespace Csp.Symbolic;
+
+/// <summary>How a computation is run. Nothing here changes its result.</summary>
+public sealed record RunOptions
+{
+    /// <summary>The most threads to use. By default, one for each processor.</summary>
+    public int? Threads { get; init; }
+
+    /// <summary>Called on the computing thread as each order, or each CSP iteration, is finished, with the result so far.</summary>
+    public Action<Result>? Progress { get; init; }
+}
