@@ -1,0 +1,114 @@
+using System.Collections;
+using System.Globalization;
+using System.Text;
+using System.Text.Json;
+using Csp.Symbolic.Algebra;
+
+namespace Csp.Symbolic.Output;
+
+/// <summary>
+/// Writes dictionaries, lists, strings, numbers and formulas as JSON. Formulas are nearly all of the text and need no escapes,
+/// so they are printed on all threads and copied straight out, which System.Text.Json's writer has no way to do.
+/// </summary>
+internal sealed class JsonText
+{
+    // Formulas are printed in batches of about this many terms, which bounds the memory that their text takes.
+    private const int BatchTerms = 400_000;
+    private const int TermsWorthThreads = 2000;
+
+    private readonly TextWriter writer;
+    private readonly List<object> pending = [];
+    private int pendingTerms;
+
+    private JsonText(TextWriter writer) => this.writer = writer;
+
+    public static void Write(object value, TextWriter writer)
+    {
+        var json = new JsonText(writer);
+        json.Add(value, "\n");
+        json.pending.Add("\n");
+        json.Flush();
+    }
+
+    private static string Quoted(string text) =>
+        text.All(c => c is >= ' ' and <= '~' and not ('"' or '\\')) ? $"\"{text}\"" : Escaped(text);
+
+    private static string Escaped(string text) => $"\"{JsonEncodedText.Encode(text).Value}\"";
+
+    private void Add(object? value, string newLine)
+    {
+        switch (value)
+        {
+            case Formula formula:
+                pending.Add(formula);
+                if ((pendingTerms += formula.Value.Numerator.Count) > BatchTerms)
+                {
+                    Flush();
+                }
+
+                break;
+            case IDictionary table:
+                AddMembers("{", table.Keys, key => $"{Quoted((string)key)}: ", key => table[key], "}", newLine);
+                break;
+            case IEnumerable list and not string:
+                AddMembers("[", list, _ => "", item => item, "]", newLine);
+                break;
+            default:
+                pending.Add(value switch
+                {
+                    null or double.NaN or double.PositiveInfinity or double.NegativeInfinity => "null",
+                    string text => Quoted(text),
+                    bool truth => truth ? "true" : "false",
+                    _ => ((IFormattable)value).ToString(null, CultureInfo.InvariantCulture),
+                });
+                break;
+        }
+    }
+
+    private void AddMembers(string open, IEnumerable members, Func<object, string> label, Func<object, object?> value, string close, string newLine)
+    {
+        var (inner, isFirst) = (newLine + "  ", true);
+        pending.Add(open);
+        foreach (var member in members)
+        {
+            pending.Add((isFirst ? "" : ",") + inner + label(member));
+            Add(value(member), inner);
+            isFirst = false;
+        }
+
+        pending.Add(isFirst ? close : newLine + close);
+    }
+
+    private void Flush()
+    {
+        // From the end, because the last orders are the longest.
+        Work.For(pending.Count, pendingTerms > TermsWorthThreads, () => place =>
+        {
+            if (pending[^(place + 1)] is Formula formula)
+            {
+                var text = PlainPrinter.Append(new StringBuilder("\""), formula.ToExpression()).Append('"');
+                var hasAsciiNames = formula.Value.Field.Generators.All(generator => Ascii.IsValid(generator switch
+                {
+                    Symbol symbol => symbol.Name,
+                    Kernel { Function: ArbitraryFunction function } => function.PlainName,
+                    _ => "",
+                }));
+                pending[^(place + 1)] = hasAsciiNames ? text : Quoted(text.ToString(1, text.Length - 2));
+            }
+        });
+        foreach (var piece in pending)
+        {
+            if (piece is StringBuilder text)
+            {
+                writer.Write(text);
+            }
+            else
+            {
+                writer.Write((string)piece);
+            }
+        }
+
+        pending.Clear();
+        pendingTerms = 0;
+    }
+}

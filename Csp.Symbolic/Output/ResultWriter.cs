@@ -1,0 +1,27 @@
+using System.Globalization;
+using Csp.Symbolic.Algebra;
+using Csp.Symbolic.Output;
+
+namespace Csp.Symbolic;
+
+/// <summary>Writes results.</summary>
+public static class ResultWriter
+{
+    /// <summary>Writes a result. The same result and options always give the same text.</summary>
+    /// <exception cref="ModelException">The result cannot be put in that format.</exception>
+    public static void Write(this Result result, TextWriter writer, OutputOptions? options = null, CancellationToken cancellationToken = default)
+    {
+        ArgumentNullException.ThrowIfNull(result);
+        ArgumentNullException.ThrowIfNull(writer);
+        using var work = Work.Begin(null, cancellationToken);
+        JsonText.Write(ResultJson.Of(result), writer);
+    }
+
+    /// <summary>The text of a result in one format, with the default options.</summary>
+    public static string ToString(this Result result, OutputFormat format)
+    {
+        using var writer = new StringWriter(CultureInfo.InvariantCulture);
+        result.Write(writer, new() { Format = format });
+        return writer.ToString();
+    }
+}

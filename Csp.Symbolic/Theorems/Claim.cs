@@ -1,0 +1,50 @@
+namespace Csp.Symbolic;
+
+/// <summary>The order in the small parameter that one quantity should have, and the order that it has.</summary>
+public sealed class OrderFinding
+{
+    internal OrderFinding(string quantity, int required, bool isExact, int? found, int searched) =>
+        (Quantity, Required, IsExact, Found, Searched) = (quantity, required, isExact, found, searched);
+
+    /// <summary>What was examined, such as <c>Lambda21</c> or <c>psi - h</c>.</summary>
+    public string Quantity { get; }
+
+    /// <summary>The claim is that it vanishes below this order.</summary>
+    public int Required { get; }
+
+    /// <summary>Whether the claim is also that it does not vanish at that order.</summary>
+    public bool IsExact { get; }
+
+    /// <summary>Its first order that is not zero, or null if there is none through <see cref="Searched"/>.</summary>
+    public int? Found { get; }
+
+    /// <summary>The last order that would have been examined.</summary>
+    public int Searched { get; }
+
+    /// <summary>Whether it is as claimed.</summary>
+    public bool Holds => IsExact ? Found == Required : (Found ?? Searched + 1) >= Required;
+}
+
+/// <summary>One of the paper's statements, checked on a model.</summary>
+public sealed class Claim
+{
+    internal Claim(string name, int? iteration, params OrderFinding[] orders) => (Name, Iteration, Orders) = (name, iteration, Array.AsReadOnly(orders));
+
+    /// <summary><c>theorem-3.1</c>, <c>theorem-3.2</c>, <c>lemma-3.1</c>, <c>lemma-4.1</c>, <c>lemma-A.1</c>, <c>estimate-4.8</c> or <c>estimate-4.9</c>.</summary>
+    public string Name { get; }
+
+    /// <summary>The iteration q that it is about, if any.</summary>
+    public int? Iteration { get; }
+
+    /// <summary>Whether every order is as claimed.</summary>
+    public bool Holds => Orders.All(order => order.Holds);
+
+    /// <summary>The orders that the claim is made of. A theorem has one, that of the difference between CSP and Fenichel.</summary>
+    public IReadOnlyList<OrderFinding> Orders { get; }
+
+    /// <summary>For Theorem 3.1: ψ − h at the first order where it is not zero, if there is one.</summary>
+    public IReadOnlyDictionary<string, Formula>? ManifoldError { get; internal init; }
+
+    /// <summary>For Theorem 3.2: the CSP fiber's slopes less the true ones, at the first order where they differ, if there is one.</summary>
+    public IReadOnlyDictionary<string, IReadOnlyDictionary<string, Formula>>? SlopeError { get; internal init; }
+}
