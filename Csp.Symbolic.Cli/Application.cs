@@ -1,0 +1,58 @@
+using System.CommandLine;
+
+namespace Csp.Symbolic.Cli;
+
+/// <summary>Runs one command line, and turns every failure into a message and an exit code.</summary>
+internal static class Application
+{
+    public static int Run(string[] args, Host host)
+    {
+        try
+        {
+            return Dispatch(args, host);
+        }
+        catch (Exception error)
+        {
+            var (message, code) = Explain(error);
+            host.Tell(error is ModelException { File: not null } ? message : "csp: " + message);
+            return code;
+        }
+    }
+
+    private static int Dispatch(string[] args, Host host)
+    {
+        // A model may be called @name, and must not be read as a file of arguments.
+        var parsed = CommandTree.Build(host).Parse(args.Length == 0 ? ["--help"] : args, new() { ResponseFileTokenReplacer = null });
+        if (parsed.Errors.Count > 0)
+        {
+            throw new CommandException(UsageErrors.Describe(parsed));
+        }
+
+        if (parsed.CommandResult.Command is CspCommand command && parsed.Action is null)
+        {
+            return command.Run(parsed, host);
+        }
+
+        // What is left is System.CommandLine's own: --help, --version and completions.
+        var code = ExitCode.Done;
+        using var destination = Destination.Open(null, host);
+        destination.Write(writer => code = parsed.Invoke(new InvocationConfiguration
+        {
+            Output = writer,
+            Error = host.Error,
+            EnableDefaultExceptionHandler = false,
+        }));
+        return args.Length == 0 ? ExitCode.BadInput : code;
+    }
+
+    private static (string Message, int Code) Explain(Exception error) => error switch
+    {
+        CommandException known => (known.Message, known.Code),
+        LimitExceededException => (error.Message, ExitCode.LimitReached),
+        ModelException => (error.Message, ExitCode.BadInput),
+        OutOfMemoryException => ("out of memory", ExitCode.LimitReached),
+        OverflowException or InsufficientExecutionStackException => ("the formulas are too large to hold", ExitCode.LimitReached),
+        _ => ($"internal error ({error.GetType().Name} in {error.TargetSite?.DeclaringType?.Name}): {error.Message}\n"
+            + "This is a fault in csp, not in the model. Please report it with the model and the command.", ExitCode.InternalError),
+    };
+}

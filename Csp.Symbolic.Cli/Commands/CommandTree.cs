@@ -1,0 +1,71 @@
+using System.CommandLine;
+using System.CommandLine.Help;
+using System.CommandLine.Invocation;
+
+namespace Csp.Symbolic.Cli;
+
+/// <summary>The commands of csp, and its help.</summary>
+internal static class CommandTree
+{
+    private static readonly string[] FirstSteps =
+    [
+        "csp examples mmh > mmh.csp",
+        "csp manifold mmh.csp --order 3",
+        "csp verify mmh.csp --iterations 2",
+        "csp manifold mmh.csp --format latex --output manifold.tex",
+    ];
+
+    public static Command Build(Host host)
+    {
+        var shared = new SharedOptions();
+        return new Command("csp", "Exact slow manifolds, fast fibers and CSP iterates of fast-slow ODEs.")
+        {
+            new HelpOption("--help", "-h") { Action = new HelpWithExamples(host) },
+            new VersionOption { Action = new ShowVersion() },
+            new ManifoldCommand(shared),
+            new FibersCommand(shared),
+            new IterateCommand(shared),
+            new VerifyCommand(shared),
+            new LayerCommand(shared),
+            new ProjectCommand(shared),
+            new ImportCommand(shared),
+            new ExamplesCommand(shared),
+        };
+    }
+
+    private sealed class HelpWithExamples(Host host) : SynchronousCommandLineAction
+    {
+        public override bool ClearsParseErrors => true;
+
+        public override int Invoke(ParseResult parseResult)
+        {
+            new HelpAction { MaxWidth = host.OutputIsTerminal && host.Columns() is >= 40 and var columns ? columns : 120 }.Invoke(parseResult);
+            var (command, output) = (parseResult.CommandResult.Command as CspCommand, parseResult.InvocationConfiguration.Output);
+            if (command is null)
+            {
+                output.Write("Two lines are a whole model:\n  s' = eps*(-s + (s + kappa - lambda)*c)\n  c' = s - (s + kappa)*c\n\n");
+            }
+
+            output.Write($"Examples:\n  {string.Join("\n  ", command?.Examples ?? FirstSteps)}\n");
+            if (command is null)
+            {
+                output.Write("\n'csp COMMAND --help' lists the options of a command.\n");
+                output.Write("Exit codes: 0 done, 1 a claim does not hold, 2 bad input, 3 a limit was reached, 130 interrupted.\n");
+            }
+
+            return ExitCode.Done;
+        }
+    }
+
+    // The built-in action reports the entry assembly, which is not csp when a test or another program hosts it.
+    private sealed class ShowVersion : SynchronousCommandLineAction
+    {
+        public override bool ClearsParseErrors => true;
+
+        public override int Invoke(ParseResult parseResult)
+        {
+            parseResult.InvocationConfiguration.Output.WriteLine($"csp {typeof(Model).Assembly.GetName().Version?.ToString(3)}");
+            return ExitCode.Done;
+        }
+    }
+}

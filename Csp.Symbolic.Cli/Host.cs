@@ -1,0 +1,82 @@
+using System.Text;
+
+namespace Csp.Symbolic.Cli;
+
+/// <summary>What a command sees of its process. Tests supply their own.</summary>
+internal sealed class Host(Func<Stream> input, Stream output, Func<TextWriter> error)
+{
+    // `timeout` and some shells deliver one signal twice, to the process and to its group.
+    private const int EchoMilliseconds = 300;
+
+    private TextWriter? errorWriter;
+    private long lastInterrupt = long.MinValue / 2;
+    private int pendingInterrupt;
+
+    public Stream Input => input();
+
+    public Stream Output => output;
+
+    public TextWriter Error => errorWriter ??= error();
+
+    public bool OutputIsTerminal { get; init; }
+
+    public bool ErrorIsTerminal { get; init; }
+
+    public Func<int> Columns { get; init; } = () => 0;
+
+    public Func<string, string?> Variable { get; init; } = _ => null;
+
+    /// <summary>Whether the terminal can be expected to show Greek letters and superscripts.</summary>
+    public bool HasUnicode
+    {
+        get
+        {
+            var locale = Array.Find([Variable("LC_ALL"), Variable("LC_CTYPE"), Variable("LANG")], value => !string.IsNullOrEmpty(value));
+            return Variable("TERM") != "dumb" && (locale is null || locale.Replace("-", "").Contains("utf8", StringComparison.OrdinalIgnoreCase));
+        }
+    }
+
+    public static Host OfThisProcess()
+    {
+        if (OperatingSystem.IsWindows() && !(Console.IsOutputRedirected && Console.IsErrorRedirected))
+        {
+            Console.OutputEncoding = new UTF8Encoding(false);
+        }
+
+        return new(Console.OpenStandardInput, Console.OpenStandardOutput(), () => WriterOn(Console.OpenStandardError()))
+        {
+            OutputIsTerminal = !Console.IsOutputRedirected,
+            ErrorIsTerminal = !Console.IsErrorRedirected,
+            Columns = () => Console.WindowWidth,
+            Variable = Environment.GetEnvironmentVariable,
+        };
+    }
+
+    /// <summary>Buffered UTF-8 with no byte order mark and with \n, on every platform.</summary>
+    public static StreamWriter WriterOn(Stream stream) => new(stream, new UTF8Encoding(false), 1 << 15, leaveOpen: true) { NewLine = "\n" };
+
+    /// <summary>Writes a line to standard error. If that is closed or full, there is nowhere left to say so.</summary>
+    public void Tell(string line)
+    {
+        try
+        {
+            Error.Write(line + "\n");
+            Error.Flush();
+        }
+        catch (Exception fault) when (CommandException.IsFileFault(fault))
+        {
+        }
+    }
+
+    public void Interrupt()
+    {
+        var now = Environment.TickCount64;
+        if (now - Interlocked.Exchange(ref lastInterrupt, now) > EchoMilliseconds)
+        {
+            Volatile.Write(ref pendingInterrupt, 1);
+        }
+    }
+
+    /// <summary>True once for each Ctrl-C, so that the first stops the computation and a second stops the writing.</summary>
+    public bool TakeInterrupt() => Interlocked.Exchange(ref pendingInterrupt, 0) == 1;
+}

@@ -1,0 +1,50 @@
+using System.Runtime.ExceptionServices;
+
+namespace Csp.Symbolic.Cli;
+
+/// <summary>Runs work on a thread with a large stack, while this thread watches for Ctrl-C, the clock and memory.</summary>
+internal static class Supervisor
+{
+    // Lazy series recurse through their orders. Only the pages that are touched cost anything.
+    private const int StackBytes = 512 << 20;
+    private const int TickMilliseconds = 40;
+    private const int GraceMilliseconds = 1000;
+
+    /// <exception cref="StoppedException">The work was stopped. It may still be running, if it is blocked or inside one long operation.</exception>
+    public static void Run(Action<CancellationToken> work, Host host, Budget? budget, Action? tick = null)
+    {
+        using var cancellation = new CancellationTokenSource();
+        var token = cancellation.Token;
+        Exception? failure = null;
+        var worker = new Thread(Work, Environment.Is64BitProcess ? StackBytes : StackBytes / 8) { IsBackground = true };
+        worker.Start();
+        while (!worker.Join(TickMilliseconds))
+        {
+            if ((host.TakeInterrupt() ? new StoppedException("interrupted", ExitCode.Interrupted) : budget?.Overrun()) is { } stop)
+            {
+                cancellation.Cancel();
+                worker.Join(GraceMilliseconds);
+                throw stop;
+            }
+
+            tick?.Invoke();
+        }
+
+        if (failure is not null)
+        {
+            ExceptionDispatchInfo.Throw(failure is OutOfMemoryException ? new StoppedException("memory ran out", ExitCode.LimitReached) : failure);
+        }
+
+        void Work()
+        {
+            try
+            {
+                work(token);
+            }
+            catch (Exception error)
+            {
+                failure = error;
+            }
+        }
+    }
+}

@@ -1,0 +1,134 @@
+namespace Csp.Symbolic.Cli;
+
+/// <summary>
+/// Where output goes. A file is written beside its place and renamed into it, so it is never seen half written and a failure leaves
+/// the old one as it was.
+/// </summary>
+internal sealed class Destination : IDisposable
+{
+    private readonly string name;
+    private readonly Stream? shared;
+    private readonly string? target;
+    private FileStream? file;
+    private string? draft;
+
+    private Destination(string name, Stream? shared, string? target) => (this.name, this.shared, this.target) = (name, shared, target);
+
+    public bool IsStandardOutput => shared is not null;
+
+    /// <summary>Finds out at once whether the path can be written, so that no long computation is lost to it.</summary>
+    /// <param name="path">A file, or null or - for standard output.</param>
+    /// <param name="host">The process.</param>
+    /// <param name="input">The model's file, which must not be overwritten.</param>
+    public static Destination Open(string? path, Host host, string? input = null)
+    {
+        if (path is null or "-" or "/dev/stdout")
+        {
+            return new("to standard output", host.Output, null);
+        }
+
+        try
+        {
+            if (OpenDevice(path) is { } device)
+            {
+                return new(path, null, null) { file = device };
+            }
+
+            var target = Resolve(path);
+            if (File.Exists(input) && Resolve(input) == target)
+            {
+                throw new CommandException($"cannot write {path}: it is the model that is being read");
+            }
+
+            using var trial = new Destination(path, null, target);
+            trial.StartDraft(target);
+            return new(path, null, target);
+        }
+        catch (Exception error) when (CommandException.IsFileFault(error))
+        {
+            throw CommandException.ForFile("write", path, error);
+        }
+    }
+
+    /// <summary>Writes and flushes. For a file, this is its whole content.</summary>
+    public void Write(Action<TextWriter> content, CancellationToken token = default)
+    {
+        try
+        {
+            var writer = Host.WriterOn(target is null ? shared ?? file! : StartDraft(target));
+            content(writer);
+            writer.Flush();
+            if (target is not null)
+            {
+                file!.Flush(flushToDisk: true);
+                file.Dispose();
+                token.ThrowIfCancellationRequested();
+                File.Move(draft!, target, overwrite: true);
+            }
+        }
+        catch (Exception error) when (CommandException.IsFileFault(error))
+        {
+            throw CommandException.ForFile("write", name, error);
+        }
+    }
+
+    public void Dispose()
+    {
+        file?.Dispose();
+        if (File.Exists(draft))
+        {
+            File.Delete(draft);
+        }
+    }
+
+    private static string Resolve(string path) =>
+        new FileInfo(path) is { LinkTarget: not null } link ? link.ResolveLinkTarget(returnFinalTarget: true)!.FullName : Path.GetFullPath(path);
+
+    /// <summary>Opens a device or a pipe, which must be written in place. Null for an ordinary file that may be written, or for none.</summary>
+    private static FileStream? OpenDevice(string path)
+    {
+        FileStream stream;
+        try
+        {
+            stream = new(path, FileMode.Open, FileAccess.Write, FileShare.ReadWrite, bufferSize: 0);
+        }
+        catch (FileNotFoundException)
+        {
+            return null;
+        }
+
+        if (!stream.CanSeek || (stream.Length == 0 && !CanTruncate(stream)))
+        {
+            return stream;
+        }
+
+        stream.Dispose();
+        return null;
+    }
+
+    // .NET does not give a file's type. /dev/null and an empty file both seek, but only the file can be given a length.
+    private static bool CanTruncate(FileStream empty)
+    {
+        try
+        {
+            empty.SetLength(0);
+            return true;
+        }
+        catch (IOException)
+        {
+            return false;
+        }
+    }
+
+    private FileStream StartDraft(string place)
+    {
+        draft = Path.Join(Path.GetDirectoryName(place), $".csp-{Guid.NewGuid():N}.tmp");
+        file = new(draft, FileMode.CreateNew, FileAccess.Write, FileShare.Delete, bufferSize: 0);
+        if (!OperatingSystem.IsWindows() && File.Exists(place))
+        {
+            File.SetUnixFileMode(file.SafeFileHandle, File.GetUnixFileMode(place));
+        }
+
+        return file;
+    }
+}
