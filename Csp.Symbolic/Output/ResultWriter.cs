@@ -14,7 +14,18 @@ public static class ResultWriter
         ArgumentNullException.ThrowIfNull(result);
         ArgumentNullException.ThrowIfNull(writer);
         using var work = Work.Begin(null, cancellationToken);
-        JsonText.Write(ResultJson.Of(result), writer);
+        options ??= new();
+        switch (options.Format)
+        {
+            case OutputFormat.Text:
+                new TextStream(writer, options).Finish(result);
+                break;
+            case OutputFormat.Json:
+                JsonText.Write(ResultJson.Of(result), writer);
+                break;
+            default:
+                throw new ModelException(null, $"this result cannot be written as {options.Format}");
+        }
     }
 
     /// <summary>The text of a result in one format, with the default options.</summary>

@@ -13,4 +13,7 @@ public abstract class Result
 
     /// <summary>False for what <see cref="RunOptions.Progress"/> is given on the way: right as far as it goes, but less than was asked for.</summary>
     public bool IsComplete { get; }
+
+    /// <summary>The result as plain text.</summary>
+    public override string ToString() => this.ToString(OutputFormat.Text);
 }

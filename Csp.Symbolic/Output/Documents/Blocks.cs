@@ -1,0 +1,75 @@
+using Csp.Symbolic.Algebra;
+
+namespace Csp.Symbolic.Output;
+
+/// <summary>One part of a document.</summary>
+internal abstract record DocumentBlock
+{
+    /// <summary>Whether it changes as more orders are computed, so that a stream keeps it for the end.</summary>
+    public bool IsSummary { get; init; }
+}
+
+/// <param name="Text">What it says.</param>
+/// <param name="Level">1 for a section, 2 for a part of one.</param>
+internal sealed record Heading(Prose Text, int Level = 1) : DocumentBlock;
+
+internal sealed record Paragraph(Prose Text) : DocumentBlock;
+
+/// <summary>Lines to be copied as they stand.</summary>
+internal sealed record Listing(IReadOnlyList<string> Lines) : DocumentBlock;
+
+/// <param name="Label">Its name in cross-references.</param>
+/// <param name="Caption">What it shows.</param>
+/// <param name="Header">The title of each column.</param>
+/// <param name="Groups">Runs of rows, which are set apart from one another.</param>
+internal sealed record Table(string Label, Prose Caption, IReadOnlyList<Prose> Header, IReadOnlyList<IReadOnlyList<IReadOnlyList<Prose>>> Groups) : DocumentBlock;
+
+/// <summary>Displayed mathematics. A run of these is aligned and punctuated as one.</summary>
+/// <param name="Label">Its name in cross-references.</param>
+internal abstract record Display(string Label) : DocumentBlock
+{
+    public abstract IEnumerable<Formula> Formulas { get; }
+}
+
+/// <summary>Before · Coefficient · After, of which any may be missing.</summary>
+internal sealed record Term(Formula? Coefficient, Expression? Before = null, Expression? After = null)
+{
+    public static Term Of(Expression expression) => new(null, expression);
+}
+
+/// <summary>Left = a sum of terms. With no left side it is a condition, and <see cref="Ending"/> has its relation.</summary>
+internal sealed record Equation(string Label, Expression? Left, IReadOnlyList<Term> Terms) : Display(Label)
+{
+    /// <summary>What follows the terms, such as "> 0" or "+ O(eps^3)".</summary>
+    public Notation? Ending { get; init; }
+
+    public override IEnumerable<Formula> Formulas => Terms.Select(term => term.Coefficient).OfType<Formula>();
+}
+
+/// <summary>Left = a series in the small parameter, with its remainder.</summary>
+internal sealed record SeriesEquation(string Label, Expression Left, IReadOnlyList<Formula> Series) : Display(Label)
+{
+    /// <summary>If set, the name of coefficient k. Each coefficient then has an equation of its own.</summary>
+    public Func<int, Expression>? Coefficient { get; init; }
+
+    public override IEnumerable<Formula> Formulas => Series;
+
+    /// <summary>The terms that are not zero.</summary>
+    public IEnumerable<Term> Terms(string small) => Series.Select((_, k) => TermAt(k, small)).Where(term => !term.Coefficient!.IsZero);
+
+    public Term TermAt(int k, string small) => new(Series[k], k == 0 ? null : Notation.Raised(small, k));
+}
+
+/// <summary>Left = a matrix, by rows, of series. If it is exact, each entry has one coefficient and no remainder.</summary>
+internal sealed record MatrixEquation(string Label, Expression Left, IReadOnlyList<IReadOnlyList<IReadOnlyList<Formula>>> Rows, bool IsExact = false) : Display(Label)
+{
+    public override IEnumerable<Formula> Formulas => Rows.SelectMany(row => row).SelectMany(entry => entry);
+
+    /// <summary>The same, with an equation for each entry.</summary>
+    public IEnumerable<Display> Entries() => Rows.SelectMany((row, i) => row.Select<IReadOnlyList<Formula>, Display>((entry, j) =>
+    {
+        var index = Rows.Count == 1 ? $"{j + 1}" : row.Count == 1 ? $"{i + 1}" : $"{i + 1},{j + 1}";
+        var (label, left) = Rows.Count * row.Count == 1 ? (Label, Left) : ($"{Label}-{index.Replace(',', '-')}", new Notation($"#1[{index}]", $"[#1]_{{{index}}}", Left));
+        return IsExact ? new Equation(label, left, [new(entry[0])]) : new SeriesEquation(label, left, entry);
+    }));
+}

@@ -1,0 +1,42 @@
+using Csp.Symbolic.Algebra;
+
+namespace Csp.Symbolic.Output;
+
+/// <summary>The document of a slow manifold.</summary>
+internal static class ManifoldSections
+{
+    public static void Add(Document document, SlowManifold result)
+    {
+        ModelSections.AddEquations(document);
+        ModelSections.AddValidity(document);
+        AddBranches(document, result);
+
+        document.Section("Slow manifold");
+        document.Say("The invariance equation gives the slow manifold,");
+        foreach (var (z, series) in result.Manifold)
+        {
+            document.Add(new SeriesEquation("h-" + z, new Name(z), series) { Coefficient = k => ModelSections.OfSlow(document, ModelSections.Manifold(document, z, k)) });
+        }
+
+        var (tau, letter) = (new Name(document.Letter("tau", "sigma")), document.Letter("f", "F", "G"));
+        document.Section("Slow flow");
+        document.Say($"In slow time {Notation.Of("#1 = #2", tau, new Product([document.Small, ModelSections.FastTime(document)]))} the flow on the manifold is");
+        foreach (var (y, series) in result.Flow)
+        {
+            document.Add(new SeriesEquation("flow-" + y, ModelSections.Derivative(new Name(y), tau), series)
+            {
+                Coefficient = k => ModelSections.OfSlow(document, ModelSections.Indexed(letter, result.Flow.Count > 1 ? y : null, $"{k}")),
+            });
+        }
+    }
+
+    private static void AddBranches(Document document, SlowManifold result)
+    {
+        for (var i = 0; i < result.Branches.Count; i++)
+        {
+            var lines = result.Branches[i].Count == 1 ? "this line" : "these lines";
+            document.Say(i == 0 ? $"For explicit formulas on one branch, add {lines} to the model:" : $"For branch {i + 1}, add instead:");
+            document.Add(new Listing([.. result.Branches[i].Select(entry => $"critical {entry.Key} = {entry.Value}")]));
+        }
+    }
+}

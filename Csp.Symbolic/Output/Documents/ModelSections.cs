@@ -1,0 +1,113 @@
+using Csp.Symbolic.Algebra;
+
+namespace Csp.Symbolic.Output;
+
+/// <summary>What is said about the model itself, whatever was computed from it.</summary>
+internal static class ModelSections
+{
+    /// <summary>The equations, and for a reaction scheme its conservation laws.</summary>
+    public static void AddEquations(Document document)
+    {
+        var model = document.Model;
+        document.Section("The system");
+        document.Say($"In fast time {FastTime(document)}, with the small parameter {document.Small}, the equations are");
+        foreach (var (variable, rate) in model.Rates)
+        {
+            document.Equate("rate-" + variable, Notation.Of("#1'", new Name(variable)), rate);
+        }
+
+        if (model.Eliminated.Count > 0)
+        {
+            document.Say("Conservation laws give the other species,");
+            foreach (var (species, amount) in model.Eliminated)
+            {
+                document.Equate("species-" + species, new Name(species), amount);
+            }
+        }
+    }
+
+    /// <summary>Explains an implicit critical manifold. Says nothing of one that has a formula.</summary>
+    public static void AddImplicitManifold(Document document)
+    {
+        var model = document.Model;
+        if (model.CriticalEquations.Count == 0 || document.Blocks.Exists(block => block is Display { Label: "critical-1" }))
+        {
+            return;
+        }
+
+        document.Say("The critical manifold is given implicitly, by");
+        AddConditions(document, "critical", model.CriticalEquations, "= 0");
+        var stands = model.Fast.Count == 1 ? "stands for its value" : "stand for their values";
+        document.Say($"In what is evaluated on a manifold, {Prose.List(model.Fast)} {stands} on the critical one, on whichever branch is followed.");
+    }
+
+    public static void AddConditions(Document document, string label, IReadOnlyList<Formula> formulas, string relation)
+    {
+        for (var i = 0; i < formulas.Count; i++)
+        {
+            document.Add(new Equation($"{label}-{i + 1}", null, [new(formulas[i])]) { Ending = Notation.Of(relation) });
+        }
+    }
+
+    /// <summary>The fast Jacobian, where it is singular, and whether the manifold attracts.</summary>
+    public static void AddValidity(Document document)
+    {
+        var (model, validity) = (document.Model, document.Model.Validity);
+        var jacobian = new Name(document.Letter("J", "M", "Gamma"));
+        document.Section("Where the expansion holds");
+        AddImplicitManifold(document);
+        document.Say(model.System.IsStandard
+            ? "On the critical manifold the fast Jacobian is"
+            : "On the critical manifold the fast Jacobian, which gives the rate of the distance from it, is");
+        document.Add(new MatrixEquation("jacobian", jacobian, [.. validity.FastJacobian.Select(row => row.Select(entry => (IReadOnlyList<Formula>)[entry]).ToList())], IsExact: true));
+        if (validity.SingularSet.Count == 0)
+        {
+            document.Say($"It is nowhere singular. {Verdict(validity)}");
+        }
+        else
+        {
+            var where = validity.SingularSet.Count == 1 ? "where" : "where one of these holds:";
+            document.Say(validity.AssumptionsExcludeSingularSet
+                ? $"It is singular only {where}"
+                : $"It is singular, so that the manifold can fold or branch and the expansion fails, {where}");
+            AddConditions(document, "singular", validity.SingularSet, "= 0");
+            document.Say($"{(validity.AssumptionsExcludeSingularSet ? "The assumptions exclude this. " : "")}{Verdict(validity)}");
+        }
+
+        AddConditions(document, "attracts", validity.Conditions, "> 0");
+    }
+
+    public static Name FastTime(Document document) => new(document.Letter("t", "T"));
+
+    /// <summary>A function of the slow variables, such as h_2(s). Text leaves the arguments out, and so does a long list of them.</summary>
+    public static Notation OfSlow(Document document, Expression function) =>
+        new("#1", document.Model.Slow.Count <= 3 ? "#1(#2)" : "#1", function, Notation.List(document.Model.Slow));
+
+    /// <summary>A letter with an index. Among several, the variable that it belongs to comes first: h_c_2.</summary>
+    public static Notation Indexed(string letter, string? variable, string? index) => (variable, index) switch
+    {
+        (null, null) => Notation.Named(letter),
+        (null, _) => new($"#1_{index}", $"#1_{{{index}}}", new Name(letter)),
+        (_, null) => new("#1_#2", "#1_{#2}", new Name(letter), new Name(variable)),
+        _ => new($"#1_#2_{index}", $"#1_{{#2,{index}}}", new Name(letter), new Name(variable)),
+    };
+
+    /// <summary>The slow manifold's function for one fast variable, or one of its coefficients.</summary>
+    public static Notation Manifold(Document document, string z, int? order = null) =>
+        Indexed(document.Letter("h", "H", "eta", "Phi"), document.Model.Fast.Count > 1 ? z : null, order is null ? null : $"{order}");
+
+    /// <summary>The distance of one fast variable from the slow manifold.</summary>
+    public static Notation Distance(Document document, string z) => Indexed(document.Letter("u", "w", "xi", "zeta"), document.Model.Fast.Count > 1 ? z : null, null);
+
+    public static Notation Derivative(Expression of, Expression by) => new("d#1/d#2", @"\frac{d#1}{d#2}", of, by);
+
+    private static string Verdict(Validity validity) => validity.Attraction switch
+    {
+        Attraction.Attracting => "The manifold attracts.",
+        Attraction.Conditional => "The manifold attracts where",
+        Attraction.Repelling => "The manifold does not attract, so nearby solutions do not follow these series forward in time.",
+        Attraction.Elliptic => "The manifold does not attract: its fast eigenvalues are elliptic, so these series are only formal.",
+        _ => "Whether the manifold attracts is undecided, because some Routh-Hurwitz conditions are too large to form."
+            + (validity.Conditions.Count > 0 ? " It can do so only where" : ""),
+    };
+}

@@ -1,0 +1,20 @@
+namespace Csp.Symbolic.Output;
+
+/// <summary>Writes a result as text while it is computed: each snapshot adds only what the ones before it lacked.</summary>
+internal sealed class TextStream(TextWriter writer, OutputOptions options)
+{
+    private TextRenderer? renderer;
+
+    /// <summary>Takes each snapshot of <see cref="RunOptions.Progress"/>.</summary>
+    public void Show(Result soFar) => Write(soFar, isLast: false);
+
+    /// <summary>Writes whatever has not been shown. With no snapshot before it, that is the whole text.</summary>
+    public void Finish(Result last) => Write(last, isLast: true);
+
+    private void Write(Result result, bool isLast)
+    {
+        renderer ??= new(writer, options);
+        renderer.Write(Document.Of(result), result.Order, isLast);
+        writer.Flush();
+    }
+}
