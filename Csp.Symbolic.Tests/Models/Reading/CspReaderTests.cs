@@ -109,6 +109,9 @@ public class CspReaderTests
     [TestCase("δz' = z\nsmall δ", "delta*z' = z")]
     [TestCase("eps dθ/dτ = θ", "eps*theta' = theta")]
     [TestCase(@"\varepsilon^2 C \dot{c}_1 = c_{1}", "eps^2*C*c_1' = c_1")]
+    [TestCase(@"\dot x = ax \quad \eps\dot y = k_1xy", "x' = a*x; eps*y' = k_1*x*y")]
+    [TestCase("θ' = sinθ", "theta' = sin(theta)")]
+    [TestCase("Derivative[1][s][t] == -s[t]", "s' = -s")]
     [TestCase("c'/a = c", "1/a*c' = c")]
     [TestCase("name' = slow\nslow' = let\nsmall*fast' = name", "name' = slow; slow' = let; small*fast' = name")]
     [TestCase("x'[t] == E^x[t] Pi", "x' = exp(x)*pi")]
@@ -124,6 +127,10 @@ public class CspReaderTests
             model.Latex.Select(entry => $"{entry.Key} {entry.Value}"),
             Is.EquivalentTo(new[] { "k_m1 k_{-1}", "k_prime k'", @"gbar_K \bar{g}_{K}", @"phi \varphi", "qm2 q_{-2}" }));
     }
+
+    [Test]
+    public void WarnsOfAParameterThatSpellsAProductOfVariables() => Assert.That(
+        Read("x' = xy + yx + ax\ny' = 1\nvalues yx = 1").Notes, Is.EqualTo(new[] { "xy is read as one parameter. For a product, write x*y." }));
 
     [Test]
     public void PositionsCountTheCharactersAsTyped()

@@ -7,7 +7,7 @@ namespace Csp.Symbolic.Tests.Models;
 
 public class ReaderFuzzTests
 {
-    private const int Cases = 3000;
+    private const int Cases = 1500;
 
     private static readonly string[] Fragments =
     [

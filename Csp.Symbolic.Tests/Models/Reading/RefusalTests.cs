@@ -22,7 +22,11 @@ public class RefusalTests
     [TestCase("x' = e^{-x}", 1, 6, "exponential")]
     [TestCase("x' = sin 2x", 1, 6, "argument of sin ends")]
     [TestCase(@"x' = \sin^{-1} x", 1, 6, "inverse")]
-    [TestCase(@"\dot x = ax", 1, 10, "product a*x")]
+    [TestCase(@"\dot V = VL", 1, 10, "product V*L")]
+    [TestCase(@"\dot n = k_on", 1, 10, "product k_o*n")]
+    [TestCase(@"x' = x \quad \text{slow}", 1, 14, "not an equation")]
+    [TestCase("x' = a\nassume a > 0 and x > 0", 2, 14, "another assumption")]
+    [TestCase("x' = a\nassume a > 0 && x > 0", 2, 17, "another assumption")]
     [TestCase("m' = αm", 1, 6, "product alpha*m")]
     [TestCase("x' = K_{-1} + K_{m1}", 1, 15, "both be the name K_m1")]
     [TestCase("x' = k₁ + k_1", 1, 6, "also has k_1")]
@@ -60,6 +64,7 @@ public class RefusalTests
     [TestCase("", "1e999999999", "")]
     [TestCase("", "1e-99999999999999999999", "")]
     [TestCase("9", "", "")]
+    [TestCase("κ", "", "")]
     [TestCase("x+x+x+x+x+x+", "x", "")]
     public void RefusesWhatIsPastALimit(string before, string middle, string after)
     {

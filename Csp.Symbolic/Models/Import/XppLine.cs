@@ -95,6 +95,7 @@ internal sealed class XppLine
             Index++;
         }
 
+        ReaderLimits.CheckName(Index - start, at);
         return new Name(text[start..Index]) { At = at };
     }
 

@@ -88,6 +88,7 @@ internal sealed class CspReader
             Functions = functions,
             Critical = critical,
             Latex = latex,
+            Notes = [.. new GluedNames(vocabulary).Warnings()],
         };
     }
 
@@ -222,8 +223,15 @@ internal sealed class CspReader
             do
             {
                 var sign = parser.Expect(TokenKind.Comparison, "a comparison", Example).Text;
+                parser.SpacedFactor = null;
                 var right = parser.ReadSum();
-                assumptions.AddRange(waiting.Select(side => sign[0] == '>' ? new Assumption(side, right, sign == ">") : new Assumption(right, side, sign == "<")));
+                if (parser.Next.Kind == TokenKind.Comparison && parser.SpacedFactor is { } factor)
+                {
+                    throw factor.Error("this could be a factor or the start of another assumption", "Put a comma between two assumptions.");
+                }
+
+                assumptions.AddRange(waiting.Select(
+                    side => sign[0] == '>' ? new Assumption(side, right, sign == ">") : new Assumption(right, side, sign == "<")));
                 waiting = [right];
             }
             while (parser.Next.Kind != TokenKind.End);

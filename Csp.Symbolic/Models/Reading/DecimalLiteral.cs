@@ -32,9 +32,10 @@ internal static class DecimalLiteral
         var mantissa = mark < 0 ? text : text[..mark];
         var exponent = 0;
         if ((mark >= 0 && !int.TryParse(text[(mark + 1)..], NumberStyles.AllowLeadingSign, CultureInfo.InvariantCulture, out exponent))
-            || mantissa.Length + Math.Abs((long)exponent) > ReaderLimits.Digits)
+            || Math.Abs((long)exponent) > ReaderLimits.DecimalExponent || mantissa.Length > ReaderLimits.Digits)
         {
-            throw new LimitExceededException(at, $"this number has more digits than the limit of {ReaderLimits.Digits}");
+            throw new LimitExceededException(
+                at, $"this number is past the limits of {ReaderLimits.Digits} digits and an exponent of {ReaderLimits.DecimalExponent}");
         }
 
         var point = mantissa.IndexOf('.');

@@ -13,6 +13,9 @@ internal sealed partial class FormulaParser(List<Token> tokens, Vocabulary vocab
     /// <summary>The arguments of the function whose body is being read.</summary>
     public IReadOnlyList<string> Arguments { get; set; } = [];
 
+    /// <summary>The first factor that only a space parts from the one before it.</summary>
+    public Token? SpacedFactor { get; set; }
+
     public Token Next => Ahead(0);
 
     private Token Previous => index > 0 ? tokens[index - 1] : before;
@@ -115,6 +118,7 @@ internal sealed partial class FormulaParser(List<Token> tokens, Vocabulary vocab
             else if (StartsOperand(Next))
             {
                 CheckJuxtaposition();
+                SpacedFactor ??= Next.FollowsSpace ? Next : null;
                 chain.Multiply(ReadPower());
             }
             else

@@ -79,12 +79,16 @@ internal sealed record LeftSide(Token Variable, string? Time, int Start, int End
             return variable is null ? null : new LeftSide(variable, time.Text, first, index);
         }
 
-        // D[x[t], t]
-        public LeftSide? Mathematica() =>
-            Take("D", TokenKind.Name) && Take("[") && Take(TokenKind.Name) is { } variable && Argument() is { } time
-            && Take(",") && Take(time.Text, TokenKind.Name) && Take("]")
+        // D[x[t], t] and Derivative[1][x][t]
+        public LeftSide? Mathematica()
+        {
+            var isLong = Take("Derivative");
+            var variable = isLong ? (Take("[") && Take("1") && Take("]") ? Argument() : null)
+                : Take("D") && Take("[") ? Take(TokenKind.Name) : null;
+            return variable is not null && Argument() is { } time && (isLong || (Take(",") && Take(time.Text) && Take("]")))
                 ? new LeftSide(variable, time.Text, first, index) { IsMathematica = true }
                 : null;
+        }
 
         private Token? Differential()
         {

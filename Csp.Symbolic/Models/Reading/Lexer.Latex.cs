@@ -15,6 +15,7 @@ internal sealed partial class Lexer
         if (SkipLayout(command))
         {
             followsSpace = true;
+            followsGap |= command is "quad" or "qquad";
             return;
         }
 
@@ -63,7 +64,9 @@ internal sealed partial class Lexer
         {
             case "left" or "right":
                 // A brace that opens a line gathers a system of equations, and \right. closes it.
-                _ = Skip(".") || (command == "left" && tokens.Count == 0 && !Rest.Contains("\\right\\}", StringComparison.Ordinal) && Skip("\\{"));
+                var opensSystem = command == "left" && tokens.Count == 0 && start < Limits.Nesting
+                    && !Rest.Contains("\\right\\}", StringComparison.Ordinal);
+                _ = Skip(".") || (opensSystem && Skip("\\{"));
                 return true;
             case "begin":
                 var hasColumns = Rest.StartsWith("{array}") || Rest.StartsWith("{alignat") || Rest.StartsWith("{alignedat}");

@@ -27,6 +27,7 @@ internal sealed partial class Lexer
 
     private void AddName(WrittenName name)
     {
+        ReaderLimits.CheckName(name.Stem.Length + name.Subscript.Length, line.At(Origin(start)));
         var spelling = name.Spelling;
         if (name.IsWhole && (spelling == "e" || FunctionSpelling.Canonical(spelling) is not null))
         {
@@ -150,7 +151,7 @@ internal sealed partial class Lexer
 
     private WrittenName? ReadLatexName(string command, int depth)
     {
-        if (GreekSpelling.LetterOfCommand(command) is { } letter)
+        if (GreekSpelling.LetterOfCommand(command == "eps" ? "epsilon" : command) is { } letter)
         {
             var isVariant = letter != 'ε' && command.StartsWith("var", StringComparison.Ordinal);
             return new WrittenName(letter.ToString()) { Variant = isVariant ? command : null };

@@ -13,15 +13,18 @@ internal sealed partial class Lexer
     private readonly List<int>? origins;
     private readonly List<Token> tokens = [];
     private readonly bool allowsComments;
+    private readonly bool hasLatex;
     private int index;
     private int start;
     private bool followsSpace = true;
+    private bool followsGap;
 
     private Lexer(SourceLine line, bool allowsComments)
     {
         this.line = line;
         this.allowsComments = allowsComments;
         (text, origins) = PlainCharacters.Of(line.Text);
+        hasLatex = text.Contains('\\');
     }
 
     /// <summary>The tokens of a line of a file, of which there may be no more than the budget.</summary>
@@ -57,9 +60,17 @@ internal sealed partial class Lexer
 
     private void Add(TokenKind kind, string spelling, WrittenName? written = null)
     {
-        var isLatex = text.AsSpan(start, index - start).ContainsAny('\\', '{') && !text.AsSpan(start).StartsWith("\\[") && text[start] != '{';
+        // A wide gap between two operands parts two equations, or an equation from a remark. It is not a product.
+        if (followsGap && kind is TokenKind.Name or TokenKind.Number or TokenKind.Command or TokenKind.Open
+            && tokens is [.., { Kind: TokenKind.Name or TokenKind.Number or TokenKind.Close }])
+        {
+            tokens.Add(new Token(TokenKind.Comma, ",", line, Origin(start)) { FollowsSpace = true });
+        }
+
+        var typed = text.AsSpan(start, index - start);
+        var isLatex = typed.ContainsAny('\\', '{') && typed is not (['{', ..] or ['\\', '[', ..]);
         tokens.Add(new Token(kind, spelling, line, Origin(start)) { FollowsSpace = followsSpace, IsLatex = isLatex, Written = written });
-        followsSpace = false;
+        (followsSpace, followsGap) = (false, false);
     }
 
     // A title or a piece of LaTeX is kept as typed. A variable may still be called name or latex.
@@ -116,7 +127,7 @@ internal sealed partial class Lexer
     private void ReadToken()
     {
         var c = Peek();
-        if (char.IsWhiteSpace(c) || c is '&' or '$' or '\u001A' || (c == '~' && text.Contains('\\')))
+        if (char.IsWhiteSpace(c) || c is '&' or '$' or '\u001A' || (c == '~' && hasLatex))
         {
             index++;
             followsSpace = true;

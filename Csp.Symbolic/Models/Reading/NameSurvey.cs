@@ -11,7 +11,7 @@ internal sealed class NameSurvey
     {
         this.statements = statements;
         Survey();
-        statements.ForEach(SplitGluedNames);
+        statements.ForEach(new GluedNames(Vocabulary).Split);
         Survey();
         CheckTime();
         statements.ForEach(JoinPrimes);
@@ -85,54 +85,6 @@ internal sealed class NameSurvey
         }
 
         Vocabulary.NoteUses(item[head.Count..], arguments);
-    }
-
-    // In print xy and κs are products. They are read so if the file shows every factor to be a symbol, and refused if it leaves doubt.
-    private void SplitGluedNames(Statement statement)
-    {
-        if (statement.Kind is not (StatementKind.Equation or StatementKind.Let or StatementKind.Critical or StatementKind.Assume))
-        {
-            return;
-        }
-
-        var tokens = statement.Tokens;
-        var inLatex = tokens.Exists(token => token.IsLatex) && !tokens.Exists(token => token is { Kind: TokenKind.Times, IsLatex: false });
-        var split = new List<Token>();
-        for (var i = 0; i < tokens.Count; i++)
-        {
-            var token = tokens[i];
-            var inDerivative = statement.Left is { } left && i >= left.Start && i < left.End;
-            var pieces = token.Written?.Pieces(inLatex && !inDerivative) ?? [];
-            var isProduct = pieces.Count > 1 && (inDerivative
-                ? statement.Left?.Variable == token && pieces.TrueForAll(piece => Vocabulary.IsSymbol(piece.Spelling)) && !Vocabulary.Used.Contains(token.Text)
-                : IsProduct(token, pieces));
-            split.AddRange(isProduct ? pieces.Select(piece => token with { Text = piece.Spelling, Written = piece }) : [token]);
-        }
-
-        statement.Tokens = split;
-    }
-
-    private bool IsProduct(Token token, List<WrittenName> pieces)
-    {
-        var word = token.Text.Split('_')[0].TrimEnd("0123456789".ToCharArray());
-        if (Vocabulary.Declared.Contains(token.Text) || Vocabulary.Functions.ContainsKey(token.Text) || Vocabulary.Functions.ContainsKey(word)
-            || GreekSpelling.LetterNamed(word) is not null && token.Written?.Stem[0] < 128 || FunctionSpelling.Canonical(token.Text) is not null
-            || token.Text == "d" + Vocabulary.Time)
-        {
-            return false;
-        }
-
-        var names = pieces.ConvertAll(piece => piece.Spelling);
-        if (names.TrueForAll(Vocabulary.IsSymbol))
-        {
-            return true;
-        }
-
-        return names.Exists(name => name == "eps" || Vocabulary.Variables.Contains(name))
-            ? throw token.Error(
-                $"{token.Text} could be one name or the product {string.Join('*', names)}",
-                "Write the product with * or spaces, or list the model's parameters in a `parameters` line.")
-            : false;
     }
 
     // Papers use a dot and a prime, or t and tau, for the two time scales, so a mixture cannot be read as one system.

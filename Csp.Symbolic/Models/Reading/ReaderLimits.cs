@@ -8,8 +8,21 @@ internal static class ReaderLimits
     /// <summary>Names, numbers and operators in one file.</summary>
     public const int Tokens = 500_000;
 
-    /// <summary>Decimal digits in one number, with its exponent written out.</summary>
+    /// <summary>Digits in one number.</summary>
     public const int Digits = Limits.NumberBits * 3 / 10;
+
+    /// <summary>The size of the exponent in a number such as 1e-9.</summary>
+    public const int DecimalExponent = 2000;
+
+    public const int NameLength = 1000;
+
+    public static void CheckName(int length, SourcePosition at)
+    {
+        if (length > NameLength)
+        {
+            throw new LimitExceededException(at, $"this name is longer than the limit of {NameLength} characters");
+        }
+    }
 
     public static LimitExceededException TooDeep(SourcePosition? at) =>
         new(at, $"the formula is nested more deeply than the limit of {Limits.Nesting} levels");

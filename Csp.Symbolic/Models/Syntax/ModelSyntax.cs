@@ -43,7 +43,7 @@ internal sealed record ModelSyntax(SourcePosition Start)
     /// <summary>The conservation laws behind <see cref="Eliminated"/>: each total, a parameter, and the sum of species it stands for.</summary>
     public IReadOnlyList<Assignment> Totals { get; init; } = [];
 
-    /// <summary>What an importer decided or changed, in sentences for the user: a renamed parameter, a value it could not take.</summary>
+    /// <summary>What the reader decided or changed, in sentences for the user: a renamed parameter, a value it could not take.</summary>
     public IReadOnlyList<string> Notes { get; init; } = [];
 
     /// <summary>How names are typeset. The reader has checked that each uses ordinary math commands only.</summary>
