@@ -54,20 +54,30 @@ public class ImportOptionsTests
 
             """;
         Assert.That(ToCsp(Text, "model.csp"), Does.EndWith(Text.ReplaceLineEndings("\n")));
-        Assert.That(ToCsp(Text, "model.csp", new ModelOptions { Set = "k=2*b" }), Does.Contain("parameters a, b\n").And.Contain("let k = 2*b\n"));
+        Assert.That(
+            ToCsp(Text, "model.csp", new ModelOptions { Set = "k=2*b" }),
+            Does.Contain("parameters a, b\n").And.Contain("assume 2*b > 0").And.Contain("x' = f(x)*2*b\n"));
     }
+
+    [TestCase("model.csp", "values a=2, b=3, x=1\nx' = a + 10*b")]
+    [TestCase("model.ode", "par a=2, b=3\nx' = a + 10*b")]
+    public void MakesSettingsAllAtOnce(string file, string text) =>
+        Assert.That(ToCsp(text, file, new ModelOptions { Set = "a=b,b=2*a" }), Does.Contain("x' = b + 10*2*a\n"));
 
     [Test]
     public void SuggestsASplitFromTheTimeScales() => Assert.That(
         ToCsp("x'=-x/50\ny'=-20*y\nz'=x\nu'=30*(u-u^3/3)\ninit u=1", "model.ode"),
-        Does.Contain("#   y  0.05\n").And.Contain("but 0.159 with").And.Contain("#   x  50\n#   z  none").And.Contain("--fast y,u (faster"));
+        Does.Contain("#   y  0.05\n").And.Contain("but 0.159 with").And.Contain("#   x  50\n#   z  none")
+            .And.Contain("--fast y,u (faster"));
 
     [TestCase("model.csp", "x' = a*x")]
     [TestCase("model.ode", "par a=1\nx'=a*x")]
     public void RefusesAnOptionThatNamesNothing(string file, string text) => Assert.Multiple(() =>
     {
-        Assert.That(Refusal(text, new ModelOptions { Fast = ["a"] }, file).Message, Does.Contain("not a variable").And.EndWith("Choose from: x"));
-        Assert.That(Refusal(text, new ModelOptions { Scale = ["x"] }, file).Message, Does.Contain("not a parameter").And.EndWith("Choose from: a"));
+        Assert.That(
+            Refusal(text, new ModelOptions { Fast = ["a"] }, file).Message, Does.Contain("not a variable").And.EndWith("Choose from: x"));
+        Assert.That(
+            Refusal(text, new ModelOptions { Scale = ["x"] }, file).Message, Does.Contain("not a parameter").And.EndWith("Choose from: a"));
         Assert.That(Refusal(text, new ModelOptions { Small = "b" }, file).File, Is.EqualTo("--small"));
         Assert.That(Assert.Catch<ModelException>(() => ToCsp(text, file, new ModelOptions { Set = "x=1" })).File, Is.EqualTo("--set"));
     });

@@ -92,7 +92,10 @@ public class SbmlImportTests
         new(Apply("ln", Apply("power", "<exponentiale/>", "x")), 8),
         new(Apply("root", "<degree><cn>3</cn></degree>", "x"), 2),
         new(Apply("minus", Apply("minus", "x"), Apply("minus", "3", Apply("root", "4"))), -9),
-        new(Apply("plus", Apply("times"), Apply("plus"), "<cn type='e-notation'> 2.5 <sep/> -1 </cn>", "<cn type='rational'>-1<sep/>8</cn>"), 1.125),
+        new(
+            Apply(
+                "plus", Apply("times"), Apply("plus"), "<cn type='e-notation'> 2.5 <sep/> -1 </cn>",
+                "<cn type='rational'>-1<sep/>8</cn>"), 1.125),
         new(Apply("sec", Apply("arcsec", "x")), 8),
         new(Apply("coth", Apply("arccoth", "x")), 8),
         new($"<piecewise><piece>{Time}<false/></piece><piece><ci>x</ci>{Apply("lt", "1", "2", "3")}</piece></piecewise>", 8),
@@ -112,7 +115,9 @@ public class SbmlImportTests
     [
         new(Apply("times", "a", Time), "", "explicit time", 3),
         new("<apply><csymbol definitionURL='http://www.sbml.org/sbml/symbols/delay'/><cn>0</cn><ci>a</ci></apply>", "", "a delay", 3),
-        new($"<piecewise><piece><ci>x</ci>{Apply("gt", "a", "0")}</piece><otherwise><cn>0</cn></otherwise></piecewise>", "", "piecewise", 3),
+        new(
+            $"<piecewise><piece><ci>x</ci>{Apply("gt", "a", "0")}</piece><otherwise><cn>0</cn></otherwise></piecewise>", "", "piecewise",
+            3),
         new(Apply("times", "a", Apply("abs", "x")), "", "(abs)", 3),
         new("a", Event("a"), "an event that changes a", 4),
     ];
@@ -138,7 +143,8 @@ public class SbmlImportTests
             (OneRate("b"), "b is not defined"),
             (OneRate("a").Replace("value='8'", "value='0,5'"), "other than a number"),
             (OneRate("a").Replace("level='3'", "level='1'"), "levels 2 and 3"),
-            (OneRate("a", "<comp:listOfSubmodels/>").Replace("<sbml ", "<sbml xmlns:comp='urn:comp' comp:required='true' "), "package comp"),
+            (OneRate("a", "<comp:listOfSubmodels/>")
+                .Replace("<sbml ", "<sbml xmlns:comp='urn:comp' comp:required='true' "), "package comp"),
             (OneRate("a")[..^3], "not well-formed"),
             ("<!DOCTYPE sbml [<!ENTITY e 'a'>]>" + OneRate("<ci>&e;</ci>"), "DTD"),
             ("<model/>", "not <sbml>"),
@@ -164,7 +170,9 @@ public class SbmlImportTests
 
     private static string Math(string content) => $"<math xmlns='http://www.w3.org/1998/Math/MathML'>{Operand(content)}</math>";
 
-    private static string Apply(string name, params string[] operands) => $"<apply><{name}/>{string.Concat(operands.Select(Operand))}</apply>";
+    private static string Apply(string name, params string[] operands) =>
+        $"<apply><{name}/>{string.Concat(operands.Select(Operand))}</apply>";
 
-    private static string Operand(string text) => text[0] == '<' ? text : char.IsAsciiDigit(text[0]) ? $"<cn>{text}</cn>" : $"<ci> {text} </ci>";
+    private static string Operand(string text) =>
+        text[0] == '<' ? text : char.IsAsciiDigit(text[0]) ? $"<cn>{text}</cn>" : $"<ci> {text} </ci>";
 }

@@ -60,7 +60,8 @@ public class ReactionSchemeTests
     public void EveryLawIsConservedAndSolvedForItsSpecies()
     {
         var side = Gen.Int[0, 5].Array[1, 3].Select(members => string.Join(" + ", members.Select(i => "ABCDEF"[i])));
-        Gen.Select(side, side, Gen.Int[1, 9]).Array[1, 4].Where(steps => steps.All(step => step.Item1.Length != step.Item2.Length)).ForAll(steps =>
+        Gen.Select(side, side, Gen.Int[1, 9]).Array[1, 4].Where(
+            steps => steps.All(step => step.Item1.Length != step.Item2.Length)).ForAll(steps =>
         {
             var model = Read(string.Join("\n", steps.Select(step => $"{step.Item1} -> {step.Item2}; {step.Item3}")));
             var state = "ABCDEF".ToDictionary(name => $"{name}", name => (Expression)new Number((name * name % 17) + 1));
@@ -69,11 +70,14 @@ public class ReactionSchemeTests
 
             foreach (var (total, sum) in model.Totals)
             {
-                Assert.That(steps.Select(step => Sum(sum, name => step.Item2.Count(name.Contains) - step.Item1.Count(name.Contains))), Is.All.Zero);
+                Assert.That(
+                    steps.Select(step => Sum(sum, name => step.Item2.Count(name.Contains) - step.Item1.Count(name.Contains))), Is.All.Zero);
             }
 
             var point = new StartingPoint(model.Totals.Select(total => new Definition(total.Target, [], total.Value)), state);
-            Assert.That(model.Eliminated.Select(e => point.Evaluate(e.Value)), Is.EqualTo(model.Eliminated.Select(e => point.Evaluate(e.Target))).Within(1e-9));
+            Assert.That(
+                model.Eliminated.Select(e => point.Evaluate(e.Value)),
+                Is.EqualTo(model.Eliminated.Select(e => point.Evaluate(e.Target))).Within(1e-9));
             Assert.That(model.Equations, Has.Count.AtMost(steps.Length));
         });
     }

@@ -64,10 +64,12 @@ public class CspReaderTests
     [TestCase("d[s]/dt = eps(-[s] + ([s] + kappa - lambda)[c])\nd[c]/dt = [s] - ([s] + kappa)[c]")]
     [TestCase("\\begin{align}\n\\dot{s} &= \\varepsilon \\left( -s + (s + \\kappa - \\lambda) c \\right), \\label{a} \\\\[2pt]\n"
         + "\\dot c &= s \\nonumber \\\\ &\\quad - (s + \\kappa)\\,c.\n\\end{align}")]
-    [TestCase(@"$$\frac{ds}{dt} = \epsilon\bigl(-s + (s+\kappa-\lambda)c\bigr), \qquad \frac{\mathrm{d}c}{\mathrm{d}t} = s - (s+\kappa) \cdot c$$")]
+    [TestCase(
+        @"$$\frac{ds}{dt} = \epsilon\bigl(-s + (s+\kappa-\lambda)c\bigr), \qquad \frac{\mathrm{d}c}{\mathrm{d}t} = s - (s+\kappa) \cdot c$$")]
     [TestCase("\\left\\{ \\begin{array}{rl} s^{\\prime} &= \\varepsilon\\{-s + (s+\\kappa-\\lambda)c\\} \\\\\n"
         + "\\frac{d}{dt} c &= s - (s+\\kappa)c \\end{array} \\right.")]
-    [TestCase("{s'[t] == \\[Epsilon] (-s[t] + (s[t] + \\[Kappa] - \\[Lambda]) c[t]), (* fast *)\n D[c[t], t] == s[t] - (s[t] + \\[Kappa]) c[t]};")]
+    [TestCase(
+        "{s'[t] == \\[Epsilon] (-s[t] + (s[t] + \\[Kappa] - \\[Lambda]) c[t]), (* fast *)\n D[c[t], t] == s[t] - (s[t] + \\[Kappa]) c[t]};")]
     public void ReadsLooseSpellingsAsTheCleanFile(string text) => Assert.That(Equations(Read(text)), Is.EqualTo(Clean));
 
     [TestCase("utf-8", true)]
@@ -130,7 +132,8 @@ public class CspReaderTests
 
     [Test]
     public void WarnsOfAParameterThatSpellsAProductOfVariables() => Assert.That(
-        Read("x' = xy + yx + ax\ny' = 1\nvalues yx = 1").Notes, Is.EqualTo(new[] { "xy is read as one parameter. For a product, write x*y." }));
+        Read("x' = xy + yx + ax\ny' = 1\nvalues yx = 1").Notes,
+        Is.EqualTo(new[] { "xy is read as one parameter. For a product, write x*y." }));
 
     [Test]
     public void PositionsCountTheCharactersAsTyped()
@@ -148,6 +151,7 @@ public class CspReaderTests
         Assert.That(ModelReader.ReadFormula("a(1 + f_s(s))", new HashSet<string> { "a" }).ToString(), Is.EqualTo("a*(1 + f_s(s))"));
         Assert.That(Show(ModelReader.ReadAssignments("s=1,c=-1/2", "--point")), Is.EqualTo("s = 1, c = -1/2"));
         Assert.That(Assert.Catch<ModelException>(() => ModelReader.ReadAssignments("s=0,5", "--point")).File, Is.EqualTo("--point"));
-        Assert.That(new[] { "κ", "ε", "k_{-1}", "a b" }.Select(ModelReader.CanonicalName), Is.EqualTo(new[] { "kappa", "eps", "k_m1", "a b" }));
+        Assert.That(
+            new[] { "κ", "ε", "k_{-1}", "a b" }.Select(ModelReader.CanonicalName), Is.EqualTo(new[] { "kappa", "eps", "k_m1", "a b" }));
     });
 }

@@ -57,18 +57,22 @@ internal static class CspWriter
             : digits.PadRight(point, '0').Insert(point, ".").TrimEnd('.');
     }
 
-    private static string Head(Name name, IReadOnlyList<string> arguments) => arguments.Count == 0 ? name.Text : $"{name}({string.Join(", ", arguments)})";
+    private static string Head(Name name, IReadOnlyList<string> arguments) =>
+        arguments.Count == 0 ? name.Text : $"{name}({string.Join(", ", arguments)})";
 
     private static string Assign(Assignment assignment) => $"{assignment.Target} = {Formula(assignment.Value)}";
 
-    private static string Define(Definition definition) => $"let {Head(definition.Target, definition.Arguments)} = {Formula(definition.Body)}";
+    private static string Define(Definition definition) =>
+        $"let {Head(definition.Target, definition.Arguments)} = {Formula(definition.Body)}";
 
-    private static string Compare(Assumption assumption) => $"{Formula(assumption.Greater)} {(assumption.IsStrict ? ">" : ">=")} {Formula(assumption.Lesser)}";
+    private static string Compare(Assumption assumption) =>
+        $"{Formula(assumption.Greater)} {(assumption.IsStrict ? ">" : ">=")} {Formula(assumption.Lesser)}";
 
     private static string Equate(RateEquation equation)
     {
         var derivative = new Name(equation.Variable.Text + "'");
-        return $"{Formula(equation.Coefficient is null ? derivative : new Product([equation.Coefficient, derivative]))} = {Formula(equation.Right)}";
+        Expression left = equation.Coefficient is null ? derivative : new Product([equation.Coefficient, derivative]);
+        return $"{Formula(left)} = {Formula(equation.Right)}";
     }
 
     // A long list takes several lines, each with the keyword.

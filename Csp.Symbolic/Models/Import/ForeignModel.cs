@@ -47,18 +47,23 @@ internal sealed class ForeignModel(SourcePosition start)
         AddValue(name, value);
     }
 
-    /// <summary>Refuses an event that resets a variable. A parameter that an event changes is refused where it is used, unless it is set.</summary>
+    /// <summary>
+    /// Refuses an event that resets a variable. A parameter that an event changes is refused where it is used, unless it is set.
+    /// </summary>
     public void AddEvents(IEnumerable<Name> targets)
     {
         foreach (var target in targets.DistinctBy(target => target.Text))
         {
             var change = new Unsupported($"an event that changes {target}") { At = target.At };
-            if (Equations.Exists(equation => equation.Variable.Text == target.Text) || Laws.Exists(law => law.Eliminated.Target.Text == target.Text))
+            if (Equations.Exists(equation => equation.Variable.Text == target.Text)
+                || Laws.Exists(law => law.Eliminated.Target.Text == target.Text))
             {
                 throw change.ToException();
             }
 
-            if (Parameters.RemoveAll(name => name.Text == target.Text) + Definitions.RemoveAll(definition => definition.Target.Text == target.Text) > 0)
+            var removed = Parameters.RemoveAll(name => name.Text == target.Text)
+                + Definitions.RemoveAll(definition => definition.Target.Text == target.Text);
+            if (removed > 0)
             {
                 Definitions.Add(new Definition(target, [], change));
             }

@@ -41,12 +41,15 @@ internal sealed class ForeignTranslation
     private Assignment ReadSetting(Assignment setting)
     {
         var key = names.KeyOf(setting.Target);
-        var isVariable = model.Equations.Exists(equation => equation.Variable.Text == key) || model.Laws.Exists(law => law.Eliminated.Target.Text == key);
+        var isVariable = model.Equations.Exists(equation => equation.Variable.Text == key)
+            || model.Laws.Exists(law => law.Eliminated.Target.Text == key);
         if (key is null || isVariable)
         {
             throw new ModelException(
                 setting.Target.At,
-                isVariable ? $"{setting.Target} is a variable, and only parameters can be set" : $"{setting.Target} is not a parameter of the model",
+                isVariable
+                    ? $"{setting.Target} is a variable, and only parameters can be set"
+                    : $"{setting.Target} is not a parameter of the model",
                 SmallParameterOptions.Choices(model.Parameters.Select(name => name.Text)));
         }
 
@@ -56,7 +59,8 @@ internal sealed class ForeignTranslation
             Name { Text: "pi" } => new Name(ForeignModel.Pi) { At = node.At },
             Name { Text: "t" } => Unsupported.Time(node.At),
             Name name => Introduce(name),
-            Call call when !FunctionNames.IsBuiltIn(call.Function) => throw new ModelException(node.At, $"{call.Function} is not a built-in function"),
+            Call call when !FunctionNames.IsBuiltIn(call.Function) =>
+                throw new ModelException(node.At, $"{call.Function} is not a built-in function"),
             _ => node,
         });
         return new Assignment(new Name(key) { At = setting.Target.At }, value);
@@ -71,7 +75,8 @@ internal sealed class ForeignTranslation
     private ModelSyntax Translate()
     {
         var smooth = new SmoothPart(model, settings);
-        Expression Smooth(Expression formula) => smooth.Fold(formula) is var folded && folded is Unsupported refused ? throw refused.ToException() : folded;
+        Expression Smooth(Expression formula) =>
+            smooth.Fold(formula) is var folded && folded is Unsupported refused ? throw refused.ToException() : folded;
 
         var equations = model.Equations.ConvertAll(equation => equation with { Right = Smooth(equation.Right) });
         var eliminated = model.Laws.ConvertAll(law => law.Eliminated with { Value = Smooth(law.Eliminated.Value) });
@@ -85,7 +90,8 @@ internal sealed class ForeignTranslation
         return new ModelSyntax(model.Start)
         {
             Title = TextLines.CleanTitle(model.Title ?? ""),
-            Equations = equations.ConvertAll(equation => new RateEquation(names.Spell(equation.Variable), null, names.Spell(equation.Right))),
+            Equations = equations.ConvertAll(
+                equation => new RateEquation(names.Spell(equation.Variable), null, names.Spell(equation.Right))),
             Parameters = [.. parameters.Select(names.Spell).Where(name => name.Text != "eps")],
             Definitions = definitions.ConvertAll(names.Spell),
             Values = [.. StartingValues(valued).Select(names.Spell)],
@@ -107,14 +113,15 @@ internal sealed class ForeignTranslation
         foreach (var (target, value) in settings)
         {
             // In k=2*k the k on the right keeps the file's value.
-            var own = model.Values.GetValueOrDefault(target.Text);
-            values[target.Text] = Substitute(value, name => name.Text == target.Text ? own : null);
+            values[target.Text] = Substitute(
+                value, name => settings.Exists(other => other.Target.Text == name.Text) ? model.Values.GetValueOrDefault(name.Text) : null);
         }
 
         var point = new StartingPoint(model.Definitions, values);
         foreach (var name in wanted)
         {
-            if (model.Values.TryGetValue(name.Text, out var formula) && (ConstantOf(formula) ?? StartingPoint.ToRational(point.Evaluate(formula))) is { } value)
+            if (model.Values.TryGetValue(name.Text, out var formula)
+                && (ConstantOf(formula) ?? StartingPoint.ToRational(point.Evaluate(formula))) is { } value)
             {
                 yield return new Assignment(name, Constant(value, formula.At));
             }

@@ -19,15 +19,15 @@ internal sealed class ImportedNames
             .. model.Equations.Select(equation => equation.Variable.Text), .. model.Parameters.Select(name => name.Text),
             .. model.Definitions.Select(definition => definition.Target.Text),
         ];
-        string Wanted(string key) => !needsEps && parameters.Contains(key) && IsEps(key, model.IgnoresCase) ? "eps" : Legal(ForeignModel.Unmarked(key));
+        bool MayBeSmall(string key) => !needsEps && parameters.Contains(key) && IsEps(key, model.IgnoresCase);
+        string Wanted(string key) => MayBeSmall(key) ? "eps" : Legal(ForeignModel.Unmarked(key));
+        bool IsBarred(string key, string name) => taken.Contains(name) || (IsReserved(name) && !MayBeSmall(key))
+            || (key != ForeignModel.Unmarked(key) && FunctionSpelling.Canonical(name) is not null);
 
         // Names that can stay as they are choose first.
         foreach (var key in all.OrderBy(key => Wanted(key) != ForeignModel.Unmarked(key)))
         {
-            var wanted = Wanted(key);
-            var isFunction = key != ForeignModel.Unmarked(key);
-            spellings[key] = FreeName(wanted, name => taken.Contains(name) || (IsReserved(name) && !(name == "eps" && wanted == "eps" && !needsEps && parameters.Contains(key)))
-                || (isFunction && FunctionSpelling.Canonical(name) is not null));
+            spellings[key] = FreeName(Wanted(key), name => IsBarred(key, name));
             taken.Add(spellings[key]);
         }
 
@@ -41,7 +41,9 @@ internal sealed class ImportedNames
     public string? KeyOf(Name name)
     {
         // The reader has already turned epsilon into eps, and a file may have both.
-        var typed = name.At is { } at ? string.Concat(at.LineText.Skip(at.Column - 1).TakeWhile(c => char.IsLetterOrDigit(c) || c == '_')) : "";
+        var typed = name.At is { } at
+            ? string.Concat(at.LineText.Skip(at.Column - 1).TakeWhile(c => char.IsLetterOrDigit(c) || c == '_'))
+            : "";
         return (ModelReader.CanonicalName(typed) == name.Text ? keys.GetValueOrDefault(typed) : null) ?? keys.GetValueOrDefault(name.Text);
     }
 
@@ -78,10 +80,13 @@ internal sealed class ImportedNames
         _ => node,
     });
 
-    private static bool IsEps(string name, bool ignoresCase) => (ignoresCase ? name.ToLowerInvariant() : name) is "eps" or "epsilon" or "varepsilon";
+    private static bool IsEps(string name, bool ignoresCase) =>
+        (ignoresCase ? name.ToLowerInvariant() : name) is "eps" or "epsilon" or "varepsilon";
 
     // dt is here because dx/dt would read as a derivative.
-    private static bool IsReserved(string name) => name is "t" or "dt" or "pi" || IsEps(name, ignoresCase: false) || FunctionNames.IsBuiltIn(name);
+    private static bool IsReserved(string name) =>
+        name is "t" or "dt" or "pi" || IsEps(name, ignoresCase: false) || FunctionNames.IsBuiltIn(name);
 
-    private static string Legal(string name) => name.TrimStart('_') is [var first, ..] rest && char.IsAsciiLetter(first) ? rest : "x" + name;
+    private static string Legal(string name) =>
+        name.TrimStart('_') is [var first, ..] rest && char.IsAsciiLetter(first) ? rest : "x" + name;
 }

@@ -10,7 +10,8 @@ internal sealed class MathMl(SbmlDocument document, Func<string, string?> lookup
     /// <summary>The formula in an element's math child, or null if it has none.</summary>
     public Expression? ReadMathOf(XElement parent) => Content(parent) is { } content ? Read(content) : null;
 
-    public static XElement? Content(XElement parent) => SbmlDocument.Child(parent, "math")?.Elements().FirstOrDefault() is { } first ? Unwrap(first) : null;
+    public static XElement? Content(XElement parent) =>
+        SbmlDocument.Child(parent, "math")?.Elements().FirstOrDefault() is { } first ? Unwrap(first) : null;
 
     public Expression Read(XElement element)
     {
@@ -30,7 +31,8 @@ internal sealed class MathMl(SbmlDocument document, Func<string, string?> lookup
 
     private static string Identifier(XElement element) => string.Concat(element.Nodes().OfType<XText>().Select(text => text.Value)).Trim();
 
-    private static string? Operator(XElement element) => element.Name.LocalName == "apply" ? element.Elements().FirstOrDefault()?.Name.LocalName : null;
+    private static string? Operator(XElement element) =>
+        element.Name.LocalName == "apply" ? element.Elements().FirstOrDefault()?.Name.LocalName : null;
 
     private static string Symbol(XElement element) => SbmlDocument.Text(element, "definitionURL")?.Split('/')[^1] ?? "";
 
@@ -67,7 +69,8 @@ internal sealed class MathMl(SbmlDocument document, Func<string, string?> lookup
             ("10", "e-notation", [var mantissa, var exponent]) when mantissa.AsSpan().ContainsAny('e', 'E') =>
                 document.Parse(element, mantissa) * document.Parse(element, "1e" + exponent),
             ("10", "e-notation", [var mantissa, var exponent]) => document.Parse(element, mantissa + "e" + exponent),
-            ("10", "rational", [var top, var bottom]) => document.Parse(element, bottom) is { IsZero: false } divisor ? document.Parse(element, top) / divisor : null,
+            ("10", "rational", [var top, var bottom]) =>
+                document.Parse(element, bottom) is { IsZero: false } divisor ? document.Parse(element, top) / divisor : null,
             ("10", null or "real" or "integer" or "double", [var text]) => document.Parse(element, text),
             _ => throw document.Error(element, "this <cn> is not a decimal number"),
         };
@@ -136,7 +139,8 @@ internal sealed class MathMl(SbmlDocument document, Func<string, string?> lookup
             ("divide", [var a, var b]) => new Quotient(a, b) { At = at },
             ("power", [Call { Function: "exp", Arguments: [var one] }, var b]) when ConstantOf(one) == 1 => Apply("exp", b),
             ("power", [var a, var b]) => new Power(a, b) { At = at },
-            ("root", [var a]) => qualifier is null || ConstantOf(qualifier) == 2 ? Apply("sqrt", a) : new Power(a, Reciprocal(qualifier)) { At = at },
+            ("root", [var a]) =>
+                qualifier is null || ConstantOf(qualifier) == 2 ? Apply("sqrt", a) : new Power(a, Reciprocal(qualifier)) { At = at },
             ("log", [var a]) => qualifier is null || ConstantOf(qualifier) == 10
                 ? Apply("log10", a)
                 : new Quotient(Apply("log", a), Apply("log", qualifier)) { At = at },
@@ -145,12 +149,14 @@ internal sealed class MathMl(SbmlDocument document, Func<string, string?> lookup
             ("arccot" or "arccoth", [var a]) => Apply("atan" + name[6..], Reciprocal(a)),
             ("lt" or "gt" or "leq" or "geq" or "eq" or "neq", [_, _, ..]) =>
                 Apply(name switch { "lt" => "<", "gt" => ">", "leq" => "<=", "geq" => ">=", "eq" => "==", _ => "!=" }, [.. x]),
-            ("and" or "or" or "xor", _) or ("min" or "max", [_, ..]) or ("not" or "floor" or "ceiling", [_]) or (Switches.Delay, [_, _]) => Apply(name, [.. x]),
+            ("and" or "or" or "xor", _) or ("min" or "max", [_, ..]) or ("not" or "floor" or "ceiling", [_]) or (Switches.Delay, [_, _]) =>
+                Apply(name, [.. x]),
             ("implies", [var a, var b]) => Apply("or", Apply("not", a), b),
             ("rem" or "quotient" or "factorial", _) => new Unsupported($"a piecewise term ({name})") { At = at },
             ("rateOf", _) => new Unsupported("rateOf") { At = at, Reason = "each rate must be given by a formula of its own" },
             (_, [var a]) when FunctionSpelling.Canonical(name) is { } function => Apply(function, a),
-            _ when head.Name.LocalName == "csymbol" => new Unsupported($"noise or another extension ({TextLines.CleanTitle(name)})") { At = at },
+            _ when head.Name.LocalName == "csymbol" =>
+                new Unsupported($"noise or another extension ({TextLines.CleanTitle(name)})") { At = at },
             _ => throw document.Error(head, $"<{name}> with {x.Count} arguments is not part of SBML's mathematics"),
         };
     }

@@ -29,11 +29,12 @@ internal sealed class SbmlDocument
             "3" => 3,
             _ => throw Error(root, "only SBML levels 2 and 3 can be imported", "Convert the file to one of them."),
         };
-        if (root.Attributes().FirstOrDefault(a => a.Name.LocalName == "required" && a.Value.Trim() is "true" or "1" && IsUsed(root, a.Name.Namespace)) is { } needed)
+        var required = root.Attributes().Where(a => a.Name.LocalName == "required" && a.Value.Trim() is "true" or "1");
+        if (required.Select(attribute => attribute.Name.Namespace).FirstOrDefault(package => IsUsed(root, package)) is { } needed)
         {
             throw Error(
                 root,
-                $"the model needs the SBML package {root.GetPrefixOfNamespace(needed.Name.Namespace)}, which changes its meaning and cannot be imported",
+                $"the model needs the SBML package {root.GetPrefixOfNamespace(needed)}, which cannot be imported",
                 "Export it as core SBML. A model made of submodels must be flattened first.");
         }
 
@@ -82,7 +83,9 @@ internal sealed class SbmlDocument
 
         return digits.Length > 0 && DecimalLiteral.Measure(digits) == digits.Length
             ? DecimalLiteral.Parse(digits, At(element)) * (text[0] == '-' ? -1 : 1)
-            : throw Error(element, $"<{element.Name.LocalName}> has something other than a number where one is needed", "Write numbers as 0.5 or 5e-1.");
+            : throw Error(
+                element, $"<{element.Name.LocalName}> has something other than a number where one is needed",
+                "Write numbers as 0.5 or 5e-1.");
     }
 
     private static bool IsUsed(XElement root, XNamespace package) =>
@@ -132,8 +135,10 @@ internal sealed class SbmlDocument
         {
             var declaration = Array.FindIndex(lines, line => line.Contains("<!DOCTYPE", StringComparison.Ordinal));
             throw declaration >= 0 && error.LineNumber == 0
-                ? new ModelException(At(declaration + 1, 1), "the file has a DTD, which is not read for safety's sake", "Remove the <!DOCTYPE> declaration.")
-                : new ModelException(At(error.LineNumber, error.LinePosition), "this is not well-formed XML: " + TextLines.CleanTitle(error.Message));
+                ? new ModelException(
+                    At(declaration + 1, 1), "the file has a DTD, which is not read for safety's sake", "Remove the <!DOCTYPE> declaration.")
+                : new ModelException(
+                    At(error.LineNumber, error.LinePosition), "this is not well-formed XML: " + TextLines.CleanTitle(error.Message));
         }
     }
 }

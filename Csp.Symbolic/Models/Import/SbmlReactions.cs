@@ -39,7 +39,9 @@ internal sealed class SbmlReactions
         {
             var net = same.Aggregate((Rational)0, (sum, change) => sum + (ConstantOf(change.Count) ?? 0));
             terms.AddRange(net.IsZero ? [] : [Multiple(net, Names[same.Key])]);
-            terms.AddRange(same.Where(change => ConstantOf(change.Count) is null).Select(change => ProductOf([change.Count, Names[same.Key]], name.At)));
+            terms.AddRange(
+                same.Where(change => ConstantOf(change.Count) is null)
+                    .Select(change => ProductOf([change.Count, Names[same.Key]], name.At)));
         }
 
         return terms.Count == 0 ? null : SumOf(terms, name.At);
@@ -81,8 +83,10 @@ internal sealed class SbmlReactions
             {
                 var name = document.Id(reference, "species").Text;
                 var count = Stoichiometry(reference);
-                Changes.TryAdd(species.Contains(name) ? name : throw document.Error(reference, $"{name} is not a species of the model"), []);
-                Changes[name].Add((Names.Count, isConsumed ? ConstantFolding.Combine(new Negation(count) { At = count.At }, [count]) : count));
+                Changes.TryAdd(
+                    species.Contains(name) ? name : throw document.Error(reference, $"{name} is not a species of the model"), []);
+                Changes[name].Add(
+                    (Names.Count, isConsumed ? ConstantFolding.Combine(new Negation(count) { At = count.At }, [count]) : count));
             }
         }
 
@@ -105,7 +109,8 @@ internal sealed class SbmlReactions
 
         if (Text(reference, "stoichiometry") is not null)
         {
-            return document.Number(reference, "stoichiometry") ?? throw document.Error(reference, "this stoichiometry is not a finite number");
+            return document.Number(reference, "stoichiometry")
+                ?? throw document.Error(reference, "this stoichiometry is not a finite number");
         }
 
         if (document.Level == 3)

@@ -55,7 +55,8 @@ internal sealed class SbmlReader
     private static bool IsSwitch(Expression node) => node is Unsupported || (node is Call call && Switches.Contains(call.Function));
 
     private bool IsChangedByReactions(XElement species) =>
-        !document.Flag(species, "boundaryCondition") && !document.Flag(species, "constant") && reactions.RateOf(document.Id(species)) is not null;
+        !document.Flag(species, "boundaryCondition") && !document.Flag(species, "constant")
+            && reactions.RateOf(document.Id(species)) is not null;
 
     private void ReadQuantity(XElement element)
     {
@@ -101,23 +102,28 @@ internal sealed class SbmlReader
 
     // An initial assignment holds for all time only if nothing in it changes. Any other gives just a number.
     private bool IsFormulaInParameters(Expression formula) => Names(formula).Any()
-        && !Walk(formula).Any(step => IsSwitch(step.Node)) && !References(formula).Any(name => varying.Contains(name) || switching.Contains(name));
+        && !Walk(formula).Any(step => IsSwitch(step.Node))
+        && !References(formula).Any(name => varying.Contains(name) || switching.Contains(name));
 
     // A species' identifier means its concentration, unless it has only substance units or its compartment has no size.
     private void ReadSpecies(XElement species, Name id)
     {
         var place = document.Id(species, "compartment");
-        var compartment = compartments.GetValueOrDefault(place.Text) ?? throw document.Error(species, $"{place} is not a compartment of the model");
+        var compartment = compartments.GetValueOrDefault(place.Text)
+            ?? throw document.Error(species, $"{place} is not a compartment of the model");
         var isPoint = document.Number(compartment, "spatialDimensions") is Number { Value.IsZero: true };
         var size = isPoint || document.Flag(species, "hasOnlySubstanceUnits") ? null : place;
         var (amount, concentration) = (document.Number(species, "initialAmount"), document.Number(species, "initialConcentration"));
         Expression PerSize(Expression value) => size is null ? value : new Quotient(value, size) { At = id.At };
 
-        var value = amount is not null ? PerSize(amount) : concentration is null || size is not null || isPoint ? concentration : ProductOf([concentration, place], id.At);
+        var value = amount is not null
+            ? PerSize(amount)
+            : concentration is null || size is not null || isPoint ? concentration : ProductOf([concentration, place], id.At);
         var rate = IsChangedByReactions(species) ? ProductOf([ConversionFactor(species), reactions.RateOf(id)], id.At) : null;
         if (symbols.IsRuled(id.Text) && rate is not null)
         {
-            throw document.Error(species, $"both a rule and reactions change {id}", "SBML allows that only with boundaryCondition=\"true\".");
+            throw document.Error(
+                species, $"both a rule and reactions change {id}", "SBML allows that only with boundaryCondition=\"true\".");
         }
 
         var initial = symbols.InitialAssignments.GetValueOrDefault(id.Text) ?? value;
@@ -160,7 +166,9 @@ internal sealed class SbmlReader
     {
         var owner = Array.Find([species, document.Model], element => Text(element, "conversionFactor") is not null);
         var factor = owner is null ? null : document.Id(owner, "conversionFactor");
-        return factor is null || symbols.Find(factor.Text) is not null ? factor : throw new ModelException(factor.At, $"{factor} is not defined in the model");
+        return factor is null || symbols.Find(factor.Text) is not null
+            ? factor
+            : throw new ModelException(factor.At, $"{factor} is not defined in the model");
     }
 
     private void Eliminate(HashSet<string> fast)
@@ -173,7 +181,9 @@ internal sealed class SbmlReader
             if (reacting.TryGetValue(id, out var found) && reactions.NumbersFor(id) is { } changes)
             {
                 var name = found.Variable.Text;
-                var role = fast.Contains(name) || fast.Contains(name.TrimStart('_')) ? SpeciesRole.Fast : mentioned.Contains(name) ? SpeciesRole.Ordinary : SpeciesRole.Inert;
+                var role = fast.Contains(name) || fast.Contains(name.TrimStart('_'))
+                    ? SpeciesRole.Fast
+                    : mentioned.Contains(name) ? SpeciesRole.Ordinary : SpeciesRole.Inert;
                 network.Add(new NetworkSpecies(found.Variable, changes, role, found.Size));
             }
         }

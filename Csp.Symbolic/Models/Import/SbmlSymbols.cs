@@ -22,7 +22,8 @@ internal sealed class SbmlSymbols
         var functions = List(model, "listOfFunctionDefinitions").ToList();
         var names = Quantities.Concat(List(model, "listOfReactions")).Select(element => document.Id(element)).ToList();
         CspReader.RefuseRepeats([.. names, .. functions.Select(function => document.Id(function))], "is defined twice");
-        ids.UnionWith([.. names.Select(name => name.Text), .. functions.Select(function => ForeignModel.FunctionKey(document.Id(function).Text))]);
+        ids.UnionWith(
+            [.. names.Select(name => name.Text), .. functions.Select(function => ForeignModel.FunctionKey(document.Id(function).Text))]);
         Math = new MathMl(document, Find);
         Functions = functions.ConvertAll(ReadFunction);
         foreach (var rule in List(model, "listOfRules").Concat(List(model, "listOfInitialAssignments")))
@@ -30,7 +31,8 @@ internal sealed class SbmlSymbols
             ReadRule(rule);
         }
 
-        EventTargets = [.. List(model, "listOfEvents").SelectMany(e => List(e, "listOfEventAssignments").Select(a => Target(a, "variable", e)))];
+        EventTargets = [.. List(model, "listOfEvents")
+            .SelectMany(e => List(e, "listOfEventAssignments").Select(a => Target(a, "variable", e)))];
     }
 
     /// <summary>The elements that have a value: compartments, species, parameters and named stoichiometries.</summary>
@@ -63,18 +65,23 @@ internal sealed class SbmlSymbols
     public bool IsRuled(string id) => Rates.ContainsKey(id) || Assignments.ContainsKey(id);
 
     /// <summary>The given names, and those whose rule or function uses one of them or contains a node of some kind.</summary>
-    public HashSet<string> Dependents(IEnumerable<string> names, Func<Expression, bool> isMarked, IEnumerable<(string From, string To)> links)
+    public HashSet<string> Dependents(
+        IEnumerable<string> names, Func<Expression, bool> isMarked, IEnumerable<(string From, string To)> links)
     {
-        var formulas = Assignments.Select(rule => (Name: rule.Key, Body: rule.Value)).Concat(Functions.Select(f => (Name: f.Target.Text, f.Body))).ToList();
+        var formulas = Assignments.Select(rule => (Name: rule.Key, Body: rule.Value))
+            .Concat(Functions.Select(f => (Name: f.Target.Text, f.Body))).ToList();
         var users = formulas.SelectMany(formula => References(formula.Body).Select(used => (From: used, To: formula.Name))).Concat(links)
             .ToLookup(link => link.From, link => link.To);
-        return Closure(names.Concat(formulas.Where(f => Walk(f.Body).Any(step => isMarked(step.Node))).Select(f => f.Name)), name => users[name]);
+        return Closure(
+            names.Concat(formulas.Where(f => Walk(f.Body).Any(step => isMarked(step.Node))).Select(f => f.Name)), name => users[name]);
     }
 
     private Name Target(XElement element, string attribute, XElement place)
     {
         var id = document.Id(element, attribute).Text;
-        return ids.Contains(id) ? new Name(id) { At = document.At(place) } : throw document.Error(element, $"{id} is not defined in the model");
+        return ids.Contains(id)
+            ? new Name(id) { At = document.At(place) }
+            : throw document.Error(element, $"{id} is not defined in the model");
     }
 
     private void ReadRule(XElement rule)
@@ -98,9 +105,11 @@ internal sealed class SbmlSymbols
     {
         var id = document.Id(function);
         var target = new Name(ForeignModel.FunctionKey(id.Text)) { At = id.At };
-        var parts = (MathMl.Content(function) is { Name.LocalName: "lambda" } lambda ? lambda.Elements() : []).ToLookup(part => part.Name.LocalName == "bvar");
+        var parts = (MathMl.Content(function) is { Name.LocalName: "lambda" } lambda ? lambda.Elements() : [])
+            .ToLookup(part => part.Name.LocalName == "bvar");
         var arguments = parts[true].Select(part => Child(part, "ci")?.Value.Trim() ?? "").ToList();
-        if (arguments.Distinct().Count() < arguments.Count || arguments.Exists(name => name.Length == 0 || !name.All(c => char.IsAsciiLetterOrDigit(c) || c == '_')))
+        if (arguments.Distinct().Count() < arguments.Count
+            || arguments.Exists(name => name.Length == 0 || !name.All(c => char.IsAsciiLetterOrDigit(c) || c == '_')))
         {
             throw document.Error(function, $"the arguments of {id} need names, and different ones");
         }

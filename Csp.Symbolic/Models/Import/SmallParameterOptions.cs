@@ -9,7 +9,8 @@ internal static class SmallParameterOptions
     /// <summary>The names in an option's values, each placed in that option for messages.</summary>
     public static List<Name> NamesIn(IEnumerable<string> values, string option) =>
     [
-        .. values.SelectMany(value => ModelReader.TryCanonicalName(value) is null ? value.Split(',', StringSplitOptions.RemoveEmptyEntries) : [value])
+        .. values.SelectMany(
+            value => ModelReader.TryCanonicalName(value) is null ? value.Split(',', StringSplitOptions.RemoveEmptyEntries) : [value])
             .Select(text => new Name(ModelReader.CanonicalName(text.Trim())) { At = new SourcePosition(option, 1, 1, text.Trim()) }),
     ];
 
@@ -17,7 +18,8 @@ internal static class SmallParameterOptions
     {
         [] => null,
         [var name] => name,
-        var names => throw new ModelException(names[1].At, "a model has one small parameter", "To make several parameters small, use --scale."),
+        var names =>
+            throw new ModelException(names[1].At, "a model has one small parameter", "To make several parameters small, use --scale."),
     };
 
     public static ModelSyntax Apply(ModelSyntax model, Name? small, List<Name> scaled, List<Name> fast)
@@ -27,10 +29,8 @@ internal static class SmallParameterOptions
             return model;
         }
 
-        var used = Reached(
-            model.Equations.SelectMany(equation => new[] { equation.Right, equation.Coefficient ?? equation.Right }),
-            model.Definitions.ToLookup(definition => definition.Target.Text));
-        var parameters = used.Except(model.Equations.Select(equation => equation.Variable.Text).Concat(model.Eliminated.Select(e => e.Target.Text)))
+        var variables = model.Equations.Select(equation => equation.Variable.Text).ToHashSet();
+        var parameters = Reached(model).Except(variables).Except(model.Eliminated.Select(species => species.Target.Text))
             .Except(model.Definitions.Where(definition => definition.Arguments.Count > 0).Select(definition => definition.Target.Text))
             .Except(model.Functions.Select(function => function.Target.Text))
             .Where(name => !FunctionNames.IsBuiltIn(name)).ToHashSet();
@@ -51,7 +51,6 @@ internal static class SmallParameterOptions
 
         var eps = model.Small ?? new Name("eps") { At = model.Start };
         fast = [.. fast.Where(name => !model.Eliminated.Any(species => species.Target.Text == name.Text))];
-        var variables = model.Equations.Select(equation => equation.Variable.Text).ToHashSet();
         fast.ForEach(name => Require(name, variables, "variable"));
         model = fast.Count == 0 ? model : MakeFast(model, fast.Select(name => name.Text).ToHashSet(), eps);
         parameters.Remove(eps.Text);
@@ -64,26 +63,29 @@ internal static class SmallParameterOptions
         return model;
     }
 
-    /// <summary>Replaces a name in every formula that the equations use.</summary>
-    public static ModelSyntax Replace(ModelSyntax model, string name, Expression value)
+    /// <summary>Replaces names, all at once, in every formula that the equations use.</summary>
+    public static ModelSyntax Replace(ModelSyntax model, IReadOnlyDictionary<string, Expression> values)
     {
-        Expression Change(Expression formula) => Substitute(formula, found => found.Text == name ? value : null);
+        Expression Change(Expression formula) => Substitute(formula, name => values.GetValueOrDefault(name.Text));
 
-        Definition ChangeBody(Definition definition)
+        RateEquation ChangeEquation(RateEquation equation) =>
+            new(equation.Variable, equation.Coefficient is { } coefficient ? Change(coefficient) : null, Change(equation.Right));
+
+        Definition ChangeBody(Definition definition) =>
+            definition with { Body = Substitute(definition.Body, name => ValueInside(definition, name)) };
+
+        Expression? ValueInside(Definition definition, Name name)
         {
-            if (definition.Arguments.Contains(name) || !References(definition.Body).Contains(name))
-            {
-                return definition;
-            }
-
-            return Names(value).FirstOrDefault(used => definition.Arguments.Contains(used.Text)) is { } hidden
-                ? throw new ModelException(definition.Target.At, $"{name} cannot be replaced here, since {hidden} is an argument of {definition.Target}", "Rename the argument.")
-                : definition with { Body = Change(definition.Body) };
+            var value = definition.Arguments.Contains(name.Text) ? null : values.GetValueOrDefault(name.Text);
+            return value is not null && Names(value).FirstOrDefault(used => definition.Arguments.Contains(used.Text)) is { } hidden
+                ? throw new ModelException(
+                    name.At, $"{name} cannot be replaced here, since {hidden} is an argument of {definition.Target}", "Rename the argument.")
+                : value;
         }
 
         return model with
         {
-            Equations = [.. model.Equations.Select(e => e with { Coefficient = e.Coefficient is null ? null : Change(e.Coefficient), Right = Change(e.Right) })],
+            Equations = [.. model.Equations.Select(ChangeEquation)],
             Definitions = [.. model.Definitions.Select(ChangeBody)],
             Eliminated = [.. model.Eliminated.Select(species => species with { Value = Change(species.Value) })],
         };
@@ -108,14 +110,17 @@ internal static class SmallParameterOptions
     {
         // Where eps has a value, eps*k keeps the value that k had. Of what was assumed about k, only its sign still holds.
         var size = model.Values.FirstOrDefault(value => value.Target.Text == eps.Text && ConstantOf(value.Value) != 0)?.Value;
-        Expression Divided(Expression value) => size is null ? value : new Quotient(value, size) { At = value.At };
-        bool Survives(Expression side, Expression other) => !References(side).Contains(name.Text) || (side is Name && ConstantOf(other) == 0);
+        Assignment Divide(Assignment line, Expression? divisor) => line.Target.Text == name.Text && divisor is not null
+            ? line with { Value = new Quotient(line.Value, divisor) { At = line.Value.At } }
+            : line;
+        bool Survives(Expression side, Expression other) =>
+            !References(side).Contains(name.Text) || (side is Name && ConstantOf(other) == 0);
 
-        return Replace(model, name.Text, new Product([eps, name]) { At = name.At }) with
+        return Replace(model, new Dictionary<string, Expression> { [name.Text] = new Product([eps, name]) { At = name.At } }) with
         {
-            Values = [.. model.Values.Select(value => value.Target.Text == name.Text ? value with { Value = Divided(value.Value) } : value)],
+            Values = [.. model.Values.Select(value => Divide(value, size))],
             Assumptions = [.. model.Assumptions.Where(a => Survives(a.Greater, a.Lesser) && Survives(a.Lesser, a.Greater))],
-            Totals = [.. model.Totals.Select(total => total.Target.Text == name.Text ? total with { Value = new Quotient(total.Value, eps) { At = name.At } } : total)],
+            Totals = [.. model.Totals.Select(total => Divide(total, eps))],
         };
     }
 

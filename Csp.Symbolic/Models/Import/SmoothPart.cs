@@ -24,16 +24,18 @@ internal sealed class SmoothPart
         definitions = model.Definitions.ToDictionary(definition => definition.Target.Text);
         var given = settings.ToDictionary(setting => setting.Target.Text, setting => new Definition(setting.Target, [], setting.Value));
 
-        // A setting may use the parameter that it replaces, as in k=2*k.
+        // Settings are made all at once: in k=2*k,a=k both values use the file's own k.
         IEnumerable<string> Uses(Definition definition) =>
-            References(definition.Body).Where(name => name != definition.Target.Text || !given.ContainsKey(name) || !parameters.Contains(name));
+            References(definition.Body).Where(name => !given.ContainsKey(definition.Target.Text) || !parameters.Contains(name));
 
-        foreach (var (definition, isCircular) in InOrderOfUse([.. given.Values, .. model.Definitions.Where(d => !given.ContainsKey(d.Target.Text))], Uses))
+        List<Definition> all = [.. given.Values, .. model.Definitions.Where(definition => !given.ContainsKey(definition.Target.Text))];
+        foreach (var (definition, isCircular) in InOrderOfUse(all, Uses))
         {
             var name = definition.Target.Text;
+            var unchanged = Names(definition.Body).Where(used => given.ContainsKey(name) && parameters.Contains(used.Text));
             var body = isCircular
                 ? Unsupported.Fault($"{ForeignModel.Unmarked(name)} is defined in terms of itself", definition.Target.At)
-                : Fold(definition.Body);
+                : Fold(definition.Body, unchanged.DistinctBy(used => used.Text).ToDictionary(used => used.Text, Expression (used) => used));
             (given.ContainsKey(name) ? this.settings : bodies)[name] = body;
             if (!given.ContainsKey(name) && definition.Arguments.Count == 0 && NumberFor(body, 0) is { } number)
             {
@@ -45,9 +47,9 @@ internal sealed class SmoothPart
     /// <summary>The folded body of a definition that a folded formula uses.</summary>
     public Expression? BodyOf(string name) => bodies.GetValueOrDefault(name);
 
-    public Expression Fold(Expression formula)
+    public Expression Fold(Expression formula, Scope? scope = null)
     {
-        var folded = Fold(formula, [], 0);
+        var folded = Fold(formula, scope ?? [], 0);
 
         // Substitution shares subtrees, so the result can be far larger than the work that built it.
         foreach (var (_, depth) in Walk(folded))
@@ -100,7 +102,9 @@ internal sealed class SmoothPart
         if (node is Call { Function: Switches.Choice } choice)
         {
             var condition = Fold(choice.Arguments[0], scope, depth + 1);
-            return NumberFor(condition, depth) is { } truth ? Fold(choice.Arguments[truth.IsZero ? 2 : 1], scope, depth + 1) : Undecided(choice, [condition]);
+            return NumberFor(condition, depth) is { } truth
+                ? Fold(choice.Arguments[truth.IsZero ? 2 : 1], scope, depth + 1)
+                : Undecided(choice, [condition]);
         }
 
         var parts = Children(node).Select(child => Fold(child, scope, depth + 1)).ToList();
@@ -139,8 +143,8 @@ internal sealed class SmoothPart
     {
         if (arguments.Count != function.Arguments.Count)
         {
-            var fault = $"{ForeignModel.Unmarked(call.Function)} is defined with {function.Arguments.Count} arguments, but called with {arguments.Count}";
-            return Unsupported.Fault(fault, call.At);
+            var fault = $"is defined with {function.Arguments.Count} arguments, but called with {arguments.Count}";
+            return Unsupported.Fault($"{ForeignModel.Unmarked(call.Function)} {fault}", call.At);
         }
 
         var body = bodies.GetValueOrDefault(call.Function);
@@ -149,16 +153,16 @@ internal sealed class SmoothPart
             return body;
         }
 
-        var isDoubtful = body is Unsupported || arguments.Exists(argument => argument is Unsupported or Number { Value.IsZero: true });
-        if (!isDoubtful && !wantsNumber)
+        var kept = new Call(call.Function, arguments) { At = call.At };
+        var mustOpen = wantsNumber || body is Unsupported || arguments.Exists(argument => argument is Unsupported);
+        if (!mustOpen && !arguments.Exists(argument => ConstantOf(argument) == 0))
         {
-            return new Call(call.Function, arguments) { At = call.At };
+            return kept;
         }
 
-        var inlined = Fold(wantsNumber && body is not (null or Unsupported) ? body : function.Body, function.Arguments.Zip(arguments).ToDictionary(), depth + 1);
-        return body is Unsupported || inlined is Number or Unsupported || wantsNumber || arguments.Exists(argument => argument is Unsupported)
-            ? inlined
-            : new Call(call.Function, arguments) { At = call.At };
+        var formula = wantsNumber && body is not (null or Unsupported) ? body : function.Body;
+        var opened = Fold(formula, function.Arguments.Zip(arguments).ToDictionary(), depth + 1);
+        return mustOpen || opened is Number or Unsupported ? opened : kept;
     }
 
     private Expression FoldSwitch(Call call, List<Expression> arguments, int depth)
@@ -179,7 +183,9 @@ internal sealed class SmoothPart
         {
             At = call.At,
             IsTime = inner is { IsTime: true },
-            Remedies = decisive ? [string.Join(',', names.Select(name => name.Text + "=VALUE"))] : call.Function == Switches.Choice ? inner?.Remedies ?? [] : [],
+            Remedies = decisive
+                ? [string.Join(',', names.Select(name => name.Text + "=VALUE"))]
+                : call.Function == Switches.Choice ? inner?.Remedies ?? [] : [],
         };
     }
 

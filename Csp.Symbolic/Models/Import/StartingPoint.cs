@@ -77,7 +77,9 @@ internal sealed class StartingPoint(IEnumerable<Definition> definitions, IReadOn
     {
         if (definitions[function].FirstOrDefault() is { } definition)
         {
-            return x.Count == definition.Arguments.Count ? Evaluate(definition.Body, definition.Arguments.Zip(x).ToDictionary(), depth + 1) : double.NaN;
+            return x.Count == definition.Arguments.Count
+                ? Evaluate(definition.Body, definition.Arguments.Zip(x).ToDictionary(), depth + 1)
+                : double.NaN;
         }
 
         if (Switches.Contains(function))

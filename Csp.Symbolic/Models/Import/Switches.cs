@@ -37,7 +37,8 @@ internal static class Switches
         ("and", _) => Truth(x.All(a => !a.IsZero)),
         ("or", _) => Truth(x.Any(a => !a.IsZero)),
         ("xor", _) => x.Count(a => !a.IsZero) % 2,
-        ("<" or ">" or "<=" or ">=" or "==" or "!=", _) => Truth(x.Zip(x.Skip(1)).All(pair => Holds(function, pair.First.CompareTo(pair.Second)))),
+        ("<" or ">" or "<=" or ">=" or "==" or "!=", _) =>
+            Truth(x.Zip(x.Skip(1)).All(pair => Holds(function, pair.First.CompareTo(pair.Second)))),
         _ => null,
     };
 

@@ -12,8 +12,8 @@ internal static class TimeScales
     {
         // A starting point can lie on a fold, where a fast variable looks slow, so a point nearby gives a second opinion.
         var (here, nearby) = (Estimate(model, 1), Estimate(model, new Rational(11, 10)));
-        var scales = model.Equations
-            .Select((equation, i) => (Variable: equation.Variable.Text, Here: here[i], Time: here[i] < 10 * nearby[i] || double.IsNaN(nearby[i]) ? here[i] : nearby[i]))
+        double Likely(int i) => here[i] < 10 * nearby[i] || double.IsNaN(nearby[i]) ? here[i] : nearby[i];
+        var scales = model.Equations.Select((equation, i) => (Variable: equation.Variable.Text, Here: here[i], Time: Likely(i)))
             .OrderBy(scale => (double.IsNaN(scale.Time), scale.Time)).ToList();
         if (scales.TrueForAll(scale => double.IsNaN(scale.Time)))
         {
@@ -35,7 +35,8 @@ internal static class TimeScales
     {
         var variables = model.Equations.Select(equation => equation.Variable.Text).ToHashSet();
         var point = new StartingPoint(model.Definitions, model.Values.ToDictionary(
-            given => given.Target.Text, given => variables.Contains(given.Target.Text) ? SyntaxTrees.Multiple(factor, given.Value) : given.Value));
+            given => given.Target.Text,
+            given => variables.Contains(given.Target.Text) ? SyntaxTrees.Multiple(factor, given.Value) : given.Value));
         return [.. model.Equations.Select(equation => 1 / Math.Abs(Slope(point, equation)))];
     }
 

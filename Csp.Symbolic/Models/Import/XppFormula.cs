@@ -55,7 +55,9 @@ internal sealed class XppFormula(XppLine line)
     private Expression ReadSigned(Func<Expression> read)
     {
         var at = line.At;
-        return line.Skip("-") ? new Negation(Nested(() => ReadSigned(read))) { At = at } : line.Skip("+") ? Nested(() => ReadSigned(read)) : read();
+        return line.Skip("-")
+            ? new Negation(Nested(() => ReadSigned(read))) { At = at }
+            : line.Skip("+") ? Nested(() => ReadSigned(read)) : read();
     }
 
     private Expression ReadProduct()

@@ -107,8 +107,11 @@ internal sealed class XppLine
         return digits.IsEmpty ? null : new Number(DecimalLiteral.Parse(digits, at)) { At = at };
     }
 
-    public ModelException Unexpected(string expected) =>
-        new(At, $"expected {expected}, but " + (Next == '\n' ? "the line ends" : char.IsControl(Next) ? "found a control character" : $"found '{Next}'"));
+    public ModelException Unexpected(string expected) => new(At, $"expected {expected}, but " + Next switch
+    {
+        '\n' => "the line ends",
+        var c => char.IsControl(c) ? "found a control character" : $"found '{c}'",
+    });
 
     // # is a comment except in #include and in the convolution int{a#b}, and % except where %[ opens an array block.
     private static int CodeLength(string line)

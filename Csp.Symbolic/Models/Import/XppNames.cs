@@ -27,7 +27,8 @@ internal sealed class XppNames
     public Name Declare(Name name) => declared.TryAdd(name.Text, name)
         ? Mention(name)
         : throw new ModelException(
-            name.At, $"{name} is already defined on line {declared[name.Text].At?.Line}", "XPPAUT ignores the case of names. Rename or remove one.");
+            name.At, $"{name} is already defined on line {declared[name.Text].At?.Line}",
+            "XPPAUT ignores the case of names. Rename or remove one.");
 
     public Name DeclareFunction(Name name)
     {
@@ -41,7 +42,8 @@ internal sealed class XppNames
     public Expression Resolve(Expression formula, IReadOnlyList<string> arguments) => SyntaxTrees.Rewrite(formula, node => node switch
     {
         Name name => ResolveName(name, arguments),
-        Call call when functions.Contains(call.Function) => new Call(ForeignModel.FunctionKey(spellings[call.Function]), call.Arguments) { At = node.At },
+        Call call when functions.Contains(call.Function) =>
+            new Call(ForeignModel.FunctionKey(spellings[call.Function]), call.Arguments) { At = node.At },
         Call call => tables.GetValueOrDefault(call.Function) ?? ResolveBuiltIn(call),
         _ => node,
     });
@@ -54,7 +56,12 @@ internal sealed class XppNames
         var function = name switch { "flr" => "floor", "ceil" => "ceiling", _ => FunctionSpelling.Canonical(name) ?? name };
         if (FunctionNames.IsBuiltIn(function) || Switches.Contains(function) || function == Switches.Delay)
         {
-            var count = function == Switches.Choice ? 3 : function is "min" or "max" or "mod" or "and" or "or" or Switches.Delay || !char.IsLetter(name[0]) ? 2 : 1;
+            var count = function switch
+            {
+                Switches.Choice => 3,
+                "min" or "max" or "mod" or "and" or "or" or Switches.Delay or ['<' or '>' or '=' or '!', ..] => 2,
+                _ => 1,
+            };
             return call.Arguments.Count == count
                 ? new Call(function, call.Arguments) { At = call.At }
                 : Fault(call, $"{name} takes {count} argument{(count > 1 ? "s" : "")}");
@@ -79,7 +86,9 @@ internal sealed class XppNames
 
         if (declared.ContainsKey(name.Text))
         {
-            return functions.Contains(name.Text) ? Fault(name, $"the function {name} needs its arguments") : tables.GetValueOrDefault(name.Text) ?? (Expression)Mention(name);
+            return functions.Contains(name.Text)
+                ? Fault(name, $"the function {name} needs its arguments")
+                : tables.GetValueOrDefault(name.Text) ?? (Expression)Mention(name);
         }
 
         return name.Text switch

@@ -57,10 +57,7 @@ internal sealed class XppReader
         }
 
         var isDerived = line.Skip("!");
-        var name = line.ReadName() ?? throw (line.Skip("#include") ? new ModelException(at, "#include is not followed", "Paste the included file in its place.")
-            : line.Skip("%[") ? Unsupported.Refusal("an array", at)
-            : line.Skip("0") && line.Skip("=") ? Unsupported.Refusal("an algebraic rule", at)
-            : line.Unexpected("a name or a keyword"));
+        var name = line.ReadName() ?? throw Unreadable(line, at);
         var isSeparate = line.Rest is [] || char.IsWhiteSpace(line.Rest[0]);
         if (line.Skip("="))
         {
@@ -91,6 +88,12 @@ internal sealed class XppReader
 
         return true;
     }
+
+    private static ModelException Unreadable(XppLine line, SourcePosition at) =>
+        line.Skip("#include") ? new ModelException(at, "#include is not followed", "Paste the included file in its place.")
+        : line.Skip("%[") ? Unsupported.Refusal("an array", at)
+        : line.Skip("0") && line.Skip("=") ? Unsupported.Refusal("an algebraic rule", at)
+        : line.Unexpected("a name or a keyword");
 
     private void Spend(int tokens, SourcePosition? at) => budget = budget >= tokens ? budget - tokens : throw ReaderLimits.TooLong(at);
 
@@ -136,14 +139,16 @@ internal sealed class XppReader
         }
         while (line.Skip(",") && arguments.Count < Limits.Nesting);
         var isOfTime = arguments is [{ Text: "t" or "T" }];
-        if (isOfTime && (line.Next == '+' || line.Rest.Contains("int{", StringComparison.OrdinalIgnoreCase) || line.Rest.Contains("int[", StringComparison.OrdinalIgnoreCase)))
+        if (isOfTime && (line.Next == '+' || line.Rest.Contains("int{", StringComparison.OrdinalIgnoreCase)
+            || line.Rest.Contains("int[", StringComparison.OrdinalIgnoreCase)))
         {
             throw Unsupported.Refusal(line.Next == '+' ? "a discrete map" : "an integral equation", at);
         }
 
         line.Expect(")");
         line.Expect("=");
-        CspReader.RefuseRepeats(arguments.Select(argument => new Name(argument.Text.ToLowerInvariant()) { At = argument.At }), "names two arguments");
+        CspReader.RefuseRepeats(
+            arguments.Select(argument => new Name(argument.Text.ToLowerInvariant()) { At = argument.At }), "names two arguments");
         var spelt = arguments.ConvertAll(argument => argument.Text);
         model.Definitions.Add(new Definition(names.DeclareFunction(name), spelt, ReadFormula(line, spelt)));
     }
@@ -166,7 +171,7 @@ internal sealed class XppReader
                 ReadEvent(line);
                 break;
             case ['m', 'a', ..]:
-                Exclude(line.ReadName() ?? throw line.Unexpected("a name"), "noise (the Markov variable {0})");
+                AddNoise(line.ReadName() ?? throw line.Unexpected("a name"), "Markov variable");
                 break;
             case ['t', 'a', ..] or "t" or ['s', 'p', ..]:
                 var table = line.ReadName() ?? throw line.Unexpected("a name");
@@ -186,7 +191,8 @@ internal sealed class XppReader
                 model.Notes.Add($"Line {at.Line} is not an XPPAUT statement, and is skipped as XPPAUT skips it.");
                 break;
             default:
-                throw new ModelException(at, $"{word} is not an XPPAUT keyword", "Start a comment with #, and end a line that is continued with \\.");
+                throw new ModelException(
+                    at, $"{word} is not an XPPAUT keyword", "Start a comment with #, and end a line that is continued with \\.");
         }
 
         return true;
@@ -210,7 +216,7 @@ internal sealed class XppReader
 
             if (kind == 'w')
             {
-                Exclude(written, "noise (the Wiener process {0})");
+                AddNoise(written, "Wiener process");
                 continue;
             }
 
@@ -254,8 +260,8 @@ internal sealed class XppReader
         model.Notes.Add($"{name} is given no value: line {at.Line} has a formula where XPPAUT reads only a number.");
     }
 
-    private void Exclude(Name name, string description) =>
-        model.Definitions.Add(new Definition(names.Declare(name), [], new Unsupported(description.Replace("{0}", name.Text, StringComparison.Ordinal)) { At = name.At }));
+    private void AddNoise(Name name, string kind) =>
+        model.Definitions.Add(new Definition(names.Declare(name), [], new Unsupported($"noise (the {kind} {name})") { At = name.At }));
 
     private void ReadEvent(XppLine line)
     {
@@ -280,7 +286,8 @@ internal sealed class XppReader
         {
             var (target, arguments, body) = model.Definitions[i];
             body = names.Resolve(body, arguments);
-            if (derived.Contains(target.Text) && SyntaxTrees.Names(body).FirstOrDefault(name => variables.Contains(name.Text)) is { } variable)
+            if (derived.Contains(target.Text)
+                && SyntaxTrees.Names(body).FirstOrDefault(name => variables.Contains(name.Text)) is { } variable)
             {
                 // XPPAUT works a derived parameter out once, so it would not follow the variable.
                 body = Unsupported.Fault($"the derived parameter {target} depends on the variable {variable}", variable.At);

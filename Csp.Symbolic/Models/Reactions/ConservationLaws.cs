@@ -126,7 +126,9 @@ internal sealed class ConservationLaws
         return [.. laws.Select((law, k) =>
         {
             var target = species[law.Dependent].Name;
-            var sum = SumOf([.. law.Total.OrderBy(e => (e.Value.Sign < 0, e.Key)).Select(e => Multiple(e.Value * scales[k], Amount(e.Key)))], target.At);
+            var sum = SumOf(
+                [.. law.Total.OrderBy(e => (e.Value.Sign < 0, e.Key)).Select(e => Multiple(e.Value * scales[k], Amount(e.Key)))],
+                target.At);
             var rest = SumOf(
                 [
                     Multiple(1 / scales[k], totals[k]),
@@ -147,7 +149,9 @@ internal sealed class ConservationLaws
         {
             var namesake = species[law.Total.Where(e => e.Value.Sign > 0).Select(e => e.Key).MinBy(i => (memberships[i].Count(), i))].Name;
             var name = namesake.Text + (char.IsAsciiDigit(namesake.Text[^1]) ? "_0" : "0");
-            name = isTaken(name) || used.Contains(name) ? FreeName(namesake.Text + "_total", other => isTaken(other) || used.Contains(other)) : name;
+            name = isTaken(name) || used.Contains(name)
+                ? FreeName(namesake.Text + "_total", other => isTaken(other) || used.Contains(other))
+                : name;
             used.Add(name);
             return new Name(name) { At = namesake.At };
         }
@@ -156,6 +160,8 @@ internal sealed class ConservationLaws
     private static BigInteger CommonDenominator(BigInteger multiple, Rational weight) =>
         multiple * weight.Denominator / BigInteger.GreatestCommonDivisor(multiple, weight.Denominator);
 
-    /// <summary>Solved has weight 1 on the dependent species and none on the other eliminated ones. Total is Solved plus the Added totals.</summary>
+    /// <summary>
+    /// Solved has weight 1 on the dependent species and none on the other eliminated ones. Total is Solved plus the Added totals.
+    /// </summary>
     private sealed record Law(int Dependent, Row Solved, Row Total, Row Added);
 }

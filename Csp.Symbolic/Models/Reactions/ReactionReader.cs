@@ -43,7 +43,8 @@ internal static class ReactionReader
         }
 
         var rates = tokens[(semicolon + 1)..];
-        if (rates is [{ Kind: TokenKind.Name } word, { Kind: TokenKind.Equals }, ..] && word.Text.Equals("rate", StringComparison.OrdinalIgnoreCase))
+        if (rates is [{ Kind: TokenKind.Name } word, { Kind: TokenKind.Equals }, ..]
+            && word.Text.Equals("rate", StringComparison.OrdinalIgnoreCase))
         {
             return arrows == 1
                 ? [new Reaction(steps[0].From, steps[0].To, new FormulaParser(rates[2..], vocabulary, rates[1]).ReadToEnd(), IsLaw: true)]
@@ -53,7 +54,8 @@ internal static class ReactionReader
         var constants = Statement.SplitAtCommas(rates);
         return constants.Count == steps.Count
             ? [.. steps.Zip(constants, (step, k) => new Reaction(step.From, step.To, ReadConstant(k, vocabulary), IsLaw: false))]
-            : throw tokens[semicolon].Error($"this needs one rate constant for each direction: {steps.Count}, not {constants.Count}", Example);
+            : throw tokens[semicolon].Error(
+                $"this needs one rate constant for each direction: {steps.Count}, not {constants.Count}", Example);
     }
 
     private static Expression ReadConstant(List<Token> tokens, Vocabulary vocabulary)
@@ -81,11 +83,16 @@ internal static class ReactionReader
 
                 if (number.Text.AsSpan().ContainsAny('e', 'E'))
                 {
-                    throw number.Error($"{number.Text} could be a number, or a coefficient and a species", "Put a space after the coefficient.");
+                    throw number.Error(
+                        $"{number.Text} could be a number, or a coefficient and a species", "Put a space after the coefficient.");
                 }
 
-                var divisor = parser.Take(TokenKind.Divide) is null ? 1 : DecimalLiteral.Parse(parser.Expect(TokenKind.Number, "a number").Text, number.At);
-                count = count.IsZero || divisor.IsZero ? throw number.Error("a stoichiometric coefficient must be positive") : count / divisor;
+                var divisor = parser.Take(TokenKind.Divide) is null
+                    ? 1
+                    : DecimalLiteral.Parse(parser.Expect(TokenKind.Number, "a number").Text, number.At);
+                count = count.IsZero || divisor.IsZero
+                    ? throw number.Error("a stoichiometric coefficient must be positive")
+                    : count / divisor;
                 parser.Take(TokenKind.Times);
             }
 

@@ -10,7 +10,8 @@ internal static class ReactionScheme
     {
         var definitions = model.Definitions.ToLookup(definition => definition.Target.Text);
         var rates = reactions.ConvertAll(reaction => RateOf(reaction, definitions));
-        var mentioned = Reached([.. rates, .. model.Equations.SelectMany(e => new[] { e.Right, e.Coefficient ?? e.Variable })], definitions);
+        var mentioned = Reached(rates, definitions);
+        mentioned.UnionWith(Reached(model));
         var species = Species(model, reactions, mentioned, madeFast);
 
         // A name such as E0 in `values`, `assume` or `parameters` is taken to mean the total. In a rate it is another parameter.
@@ -25,7 +26,8 @@ internal static class ReactionScheme
         var gone = laws.Select(law => law.Eliminated.Target.Text).ToHashSet();
         if (model.Critical.FirstOrDefault(line => gone.Contains(line.Target.Text)) is { } lost)
         {
-            throw new ModelException(lost.Target.At, $"a conservation law has eliminated {lost.Target}", "Give the critical manifold for the other species.");
+            throw new ModelException(
+                lost.Target.At, $"a conservation law has eliminated {lost.Target}", "Give the critical manifold for the other species.");
         }
 
         var equations = species.Where(one => !gone.Contains(one.Name.Text)).Select(one => new RateEquation(
@@ -36,7 +38,10 @@ internal static class ReactionScheme
             Fast = [.. model.Fast.Where(name => !gone.Contains(name.Text))],
             Parameters = model.Parameters?.Concat(laws.Select(law => law.Total.Target)).DistinctBy(name => name.Text).ToList(),
             Definitions = [.. model.Definitions, .. laws.Select(law => new Definition(law.Eliminated.Target, [], law.Eliminated.Value))],
-            Values = [.. model.Values.Where(value => !gone.Contains(value.Target.Text)), .. laws.SelectMany(law => ValueOfTotal(law, model.Values))],
+            Values =
+            [
+                .. model.Values.Where(value => !gone.Contains(value.Target.Text)), .. laws.SelectMany(law => ValueOfTotal(law, model.Values)),
+            ],
             Eliminated = laws.ConvertAll(law => law.Eliminated),
             Totals = laws.ConvertAll(law => law.Total),
         };
@@ -59,13 +64,17 @@ internal static class ReactionScheme
         }
 
         var powers = reaction.Reactants.Select(
-            term => term.Count == 1 ? (Expression)term.Species : new Power(term.Species, Constant(term.Count, term.Species.At)) { At = term.Species.At });
+            term => term.Count == 1
+                ? (Expression)term.Species
+                : new Power(term.Species, Constant(term.Count, term.Species.At)) { At = term.Species.At });
         return ProductOf([reaction.Rate, .. powers], reaction.Rate.At);
     }
 
-    private static List<NetworkSpecies> Species(ModelSyntax model, List<Reaction> reactions, HashSet<string> mentioned, IReadOnlyList<string> madeFast)
+    private static List<NetworkSpecies> Species(
+        ModelSyntax model, List<Reaction> reactions, HashSet<string> mentioned, IReadOnlyList<string> madeFast)
     {
-        var held = (model.Parameters ?? []).Concat(model.Definitions.Select(definition => definition.Target)).Select(name => name.Text).ToHashSet();
+        var held = (model.Parameters ?? []).Concat(model.Definitions.Select(definition => definition.Target))
+            .Select(name => name.Text).ToHashSet();
         var kept = model.Slow.Concat(model.Over).Select(name => name.Text).ToHashSet();
         var fast = model.Fast.Concat(model.Critical.Select(line => line.Target)).Select(name => name.Text).Concat(madeFast).ToHashSet();
         var species = new OrderedDictionary<string, NetworkSpecies>();
@@ -76,7 +85,8 @@ internal static class ReactionScheme
             {
                 if (name.Text == (model.Small?.Text ?? "eps"))
                 {
-                    throw new ModelException(name.At, $"{name} is the small parameter, and cannot be a species", "Put it in the rate constant.");
+                    throw new ModelException(
+                        name.At, $"{name} is the small parameter, and cannot be a species", "Put it in the rate constant.");
                 }
 
                 var role = kept.Contains(name.Text) ? SpeciesRole.Kept
@@ -92,13 +102,16 @@ internal static class ReactionScheme
             }
         }
 
-        if (model.Equations.FirstOrDefault(equation => species.GetValueOrDefault(equation.Variable.Text)?.Changes.Count > 0) is { Variable: var both })
+        var variables = model.Equations.Select(equation => equation.Variable).ToList();
+        if (variables.Find(name => species.GetValueOrDefault(name.Text)?.Changes.Count > 0) is { } both)
         {
-            throw new ModelException(both.At, $"{both} has an equation, and reactions change it too", $"Write the extra terms as a reaction: -> {both}; rate = ...");
+            throw new ModelException(
+                both.At, $"{both} has an equation, and reactions change it too",
+                $"Write the extra terms as a reaction: -> {both}; rate = ...");
         }
 
         // A catalyst that no reaction changes is a parameter, or follows its own equation.
-        var ruled = model.Equations.Select(equation => equation.Variable.Text).ToHashSet();
+        var ruled = variables.Select(name => name.Text).ToHashSet();
         return [.. species.Values.Where(one => one.Changes.Count > 0 || (one.Role == SpeciesRole.Kept && !ruled.Contains(one.Name.Text)))];
     }
 
@@ -119,6 +132,7 @@ internal static class ReactionScheme
         }
 
         return [new Assignment(total, Substitute(sum, name => Given(name)?.Value ?? throw new ModelException(
-            start.At, $"the value of {start} goes into the total {total} = {sum}, but {name} has no value", $"Give {name} a value, or give {total} one in place of {start}.")))];
+            start.At, $"the value of {start} goes into the total {total} = {sum}, but {name} has no value",
+            $"Give {name} a value, or give {total} one in place of {start}.")))];
     }
 }

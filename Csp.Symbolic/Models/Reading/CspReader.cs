@@ -35,7 +35,8 @@ internal sealed class CspReader
         }
 
         return model.Equations.Count > 0
-            ? SmallParameterOptions.Apply(model, SmallParameterOptions.SmallIn(options), SmallParameterOptions.NamesIn(options.Scale, "--scale"), fast)
+            ? SmallParameterOptions.Apply(
+                model, SmallParameterOptions.SmallIn(options), SmallParameterOptions.NamesIn(options.Scale, "--scale"), fast)
             : throw new ModelException(start, "the model has no equations", "Write one for each variable, such as x' = eps*(y - x).");
     }
 
@@ -108,7 +109,9 @@ internal sealed class CspReader
                 reactions.AddRange(ReactionReader.Read(statement, vocabulary));
                 break;
             case StatementKind.Name:
-                title = title is null ? TextLines.ReadTitle(statement.Tokens[0]) : throw statement.First.Error("the model has two `name` lines");
+                title = title is null
+                    ? TextLines.ReadTitle(statement.Tokens[0])
+                    : throw statement.First.Error("the model has two `name` lines");
                 break;
             case StatementKind.Latex:
                 foreach (var (name, typeset) in TextLines.ReadLatex(statement.Tokens[0]))
@@ -182,8 +185,11 @@ internal sealed class CspReader
                 return new Quotient(rest, quotient.Denominator) { At = side.At };
             case Product product:
                 var rests = product.Factors.Select(factor => Without(factor, marker)).ToList();
-                var factors = product.Factors.Select((factor, i) => rests[i] is null ? factor : factor is Name ? null : rests[i]).OfType<Expression>().ToList();
-                return rests.TrueForAll(rest => rest is null) ? null : factors.Count == 1 ? factors[0] : new Product(factors) { At = side.At };
+                var factors = product.Factors.Select((factor, i) => rests[i] is null ? factor : factor is Name ? null : rests[i])
+                    .OfType<Expression>().ToList();
+                return rests.TrueForAll(rest => rest is null)
+                    ? null
+                    : factors.Count == 1 ? factors[0] : new Product(factors) { At = side.At };
             default:
                 return null;
         }
@@ -193,14 +199,17 @@ internal sealed class CspReader
     private Assignment ReadStartingValue(Statement statement) => statement.Tokens switch
     {
         [{ Kind: TokenKind.Name } name, { Kind: TokenKind.Open }, { Text: "0" }, { Kind: TokenKind.Close }, { Kind: TokenKind.Equals } equals, .. var rest]
-            when vocabulary.Declared.Contains(name.Text) => new Assignment(name.ToName(), new FormulaParser(rest, vocabulary, equals).ReadToEnd()),
+            when vocabulary.Declared.Contains(name.Text) =>
+                new Assignment(name.ToName(), new FormulaParser(rest, vocabulary, equals).ReadToEnd()),
         [{ Kind: TokenKind.Name } name, { Kind: TokenKind.Equals or TokenKind.Open }, ..] when statement.Tokens.Exists(t => t.Kind == TokenKind.Equals) =>
             throw name.Error(
                 $"this line defines {name.Text}, but does not say as what",
                 $"Write {name.Text}' = ... for a rate, or start with `let` for an abbreviation or `values` for a default number."),
         [{ Kind: TokenKind.Name } word, { Kind: TokenKind.Name or TokenKind.Colon }, ..] =>
-            throw word.Error($"{word.Text} is not a keyword, and the line is not an equation", $"A line can start with {Keywords}. # starts a comment."),
-        _ => throw statement.First.Error("this is not an equation for a derivative", "Write equations as x' = ... or eps*x' = ..., and start a comment with #."),
+            throw word.Error(
+                $"{word.Text} is not a keyword, and the line is not an equation", $"A line can start with {Keywords}. # starts a comment."),
+        _ => throw statement.First.Error(
+            "this is not an equation for a derivative", "Write equations as x' = ... or eps*x' = ..., and start a comment with #."),
     };
 
     private void ReadAssumptions(Statement statement)
@@ -219,7 +228,10 @@ internal sealed class CspReader
                 continue;
             }
 
-            waiting.Add(left is Name || waiting.Count == 0 ? left : throw new ModelException(waiting[0].At, "this name is not compared with anything", Example));
+            waiting.Add(
+                left is Name || waiting.Count == 0
+                    ? left
+                    : throw new ModelException(waiting[0].At, "this name is not compared with anything", Example));
             do
             {
                 var sign = parser.Expect(TokenKind.Comparison, "a comparison", Example).Text;

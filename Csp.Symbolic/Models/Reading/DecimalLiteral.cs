@@ -39,8 +39,8 @@ internal static class DecimalLiteral
         }
 
         var point = mantissa.IndexOf('.');
-        var digits = BigInteger.Parse(
-            point < 0 ? mantissa : string.Concat(mantissa[..point], mantissa[(point + 1)..]), NumberStyles.None, CultureInfo.InvariantCulture);
+        var figures = point < 0 ? mantissa : string.Concat(mantissa[..point], mantissa[(point + 1)..]);
+        var digits = BigInteger.Parse(figures, NumberStyles.None, CultureInfo.InvariantCulture);
         exponent -= point < 0 ? 0 : mantissa.Length - point - 1;
         return exponent >= 0 ? digits * BigInteger.Pow(10, exponent) : new Rational(digits, BigInteger.Pow(10, -exponent));
     }

@@ -29,7 +29,8 @@ internal sealed class FactorChain(Expression first)
 
     public Expression ToExpression() => ProductOf(below.Count > 0 ? [.. finished, Fraction()] : [.. finished, .. above]);
 
-    private static Expression ProductOf(List<Expression> factors) => factors.Count == 1 ? factors[0] : new Product(factors) { At = factors[0].At };
+    private static Expression ProductOf(List<Expression> factors) =>
+        factors.Count == 1 ? factors[0] : new Product(factors) { At = factors[0].At };
 
     private Quotient Fraction() => new(ProductOf(above), ProductOf(below)) { At = slash };
 }

@@ -26,7 +26,9 @@ internal sealed partial class FormulaParser
         {
             if (opens && function != name && IsSymbol(name))
             {
-                throw token.Error($"{name} is a symbol elsewhere, but here it could be the function {function}", $"Write {name}*(...) or {function}(...).");
+                throw token.Error(
+                    $"{name} is a symbol elsewhere, but here it could be the function {function}",
+                    $"Write {name}*(...) or {function}(...).");
             }
 
             if (opens || (!IsSymbol(name) && (StartsOperand(Next) || IsPowerOfFunction())))
@@ -47,7 +49,9 @@ internal sealed partial class FormulaParser
                 "Add a variable for time, such as u with u' = 1, and use it here.");
         }
 
-        return vocabulary.IsMathematica && name == "Pi" && !vocabulary.Declared.Contains(name) ? new Name("pi") { At = token.At } : token.ToName();
+        return vocabulary.IsMathematica && name == "Pi" && !vocabulary.Declared.Contains(name)
+            ? new Name("pi") { At = token.At }
+            : token.ToName();
     }
 
     private bool IsTime(string name) =>
@@ -79,7 +83,9 @@ internal sealed partial class FormulaParser
         var exponent = caret is null ? null : Nested(() => ReadSigned(ReadAtom));
         if (exponent is not (null or Number))
         {
-            throw token.Error($"this could be a power of {function} or its inverse", $"Write {function}(x)^n for a power, and an inverse by its name, such as atan(x).");
+            throw token.Error(
+                $"this could be a power of {function} or its inverse",
+                $"Write {function}(x)^n for a power, and an inverse by its name, such as atan(x).");
         }
 
         var start = index;

@@ -112,7 +112,8 @@ internal sealed partial class FormulaParser(List<Token> tokens, Vocabulary vocab
                 chain.Divide(ReadSigned(ReadPower), slash.At);
                 if (StartsOperand(Next))
                 {
-                    throw Next.Error("it is unclear whether this factor is above or below the line, as in a/b c", "Write a/(b*c) or (a/b)*c.");
+                    throw Next.Error(
+                        "it is unclear whether this factor is above or below the line, as in a/b c", "Write a/(b*c) or (a/b)*c.");
                 }
             }
             else if (StartsOperand(Next))
@@ -158,7 +159,9 @@ internal sealed partial class FormulaParser(List<Token> tokens, Vocabulary vocab
         }
 
         var exponent = ReadExponent();
-        return IsEuler(first, basis, exponent) ? new Call("exp", [exponent]) { At = first.At } : new Power(basis, exponent) { At = caret.At };
+        return IsEuler(first, basis, exponent)
+            ? new Call("exp", [exponent]) { At = first.At }
+            : new Power(basis, exponent) { At = caret.At };
     }
 
     private Expression ReadExponent() => Nested(() => ReadSigned(ReadPower));
@@ -195,7 +198,8 @@ internal sealed partial class FormulaParser(List<Token> tokens, Vocabulary vocab
             items.Add(Nested(ReadSum));
         }
 
-        CheckPair(open, Next.Kind == TokenKind.End ? throw Unclosed(open) : Expect(inBars ? TokenKind.Bar : TokenKind.Close, "an operator or a closing bracket"));
+        var closer = inBars ? TokenKind.Bar : TokenKind.Close;
+        CheckPair(open, Next.Kind == TokenKind.End ? throw Unclosed(open) : Expect(closer, "an operator or a closing bracket"));
         inBars = wasInBars;
         return items;
     }

@@ -53,7 +53,9 @@ internal sealed class LatexCheck
         or "underline" or "boldsymbol";
 
     private ModelException Error(string cause) =>
-        new(at, cause, "A `latex` line takes letters, digits, Greek letters, subscripts, accents and fonts, as in \\bar{k}_{\\mathrm{on}}.");
+        new(
+            at, cause,
+            "A `latex` line takes letters, digits, Greek letters, subscripts, accents and fonts, as in \\bar{k}_{\\mathrm{on}}.");
 
     private void ReadList()
     {
@@ -97,7 +99,10 @@ internal sealed class LatexCheck
         }
         else if (!char.IsAsciiLetterOrDigit(c) && !"+-*/,.()[]|<>!:".Contains(c))
         {
-            throw Error(c == '\n' ? "this LaTeX ends too early" : $"the character {(char.IsControl(c) ? '?' : c)} cannot stand here in a `latex` line");
+            throw Error(
+                c == '\n'
+                    ? "this LaTeX ends too early"
+                    : $"the character {(char.IsControl(c) ? '?' : c)} cannot stand here in a `latex` line");
         }
     }
 

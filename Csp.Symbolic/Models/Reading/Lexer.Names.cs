@@ -87,7 +87,9 @@ internal sealed partial class Lexer
             else if (Peek() == '_' || (name.IsDotted && char.IsAsciiDigit(Peek())))
             {
                 var tail = ReadRun();
-                name = name.Accent.Length > 0 ? name with { Subscript = tail.TrimStart('_').Replace('_', ',') } : name with { Stem = name.Stem + tail };
+                name = name.Accent.Length > 0
+                    ? name with { Subscript = tail.TrimStart('_').Replace('_', ',') }
+                    : name with { Stem = name.Stem + tail };
             }
             else
             {
@@ -96,7 +98,8 @@ internal sealed partial class Lexer
         }
     }
 
-    private WrittenName WithDot(WrittenName name) => name.IsDotted ? throw LeftSide.SecondDerivative(line.At(Origin(start))) : name with { IsDotted = true };
+    private WrittenName WithDot(WrittenName name) =>
+        name.IsDotted ? throw LeftSide.SecondDerivative(line.At(Origin(start))) : name with { IsDotted = true };
 
     private WrittenName? ReadHead(int depth)
     {
@@ -145,7 +148,9 @@ internal sealed partial class Lexer
     private WrittenName? ReadMathematicaLetter()
     {
         var word = ReadLetters();
-        var name = word.StartsWith("Capital", StringComparison.Ordinal) ? word[7..] : word.Replace("Curly", "", StringComparison.Ordinal).ToLowerInvariant();
+        var name = word.StartsWith("Capital", StringComparison.Ordinal)
+            ? word[7..]
+            : word.Replace("Curly", "", StringComparison.Ordinal).ToLowerInvariant();
         return GreekSpelling.LetterNamed(name) is { } letter && Skip("]") ? new WrittenName(letter + ReadRun()) : null;
     }
 
@@ -207,9 +212,12 @@ internal sealed partial class Lexer
             if (c == '\\')
             {
                 var command = ReadLetters();
-                subscript.Append(
-                    GreekSpelling.LetterOfCommand(command)?.ToString()
-                    ?? (IsFont(command) ? "" : command is "max" or "min" or "inf" ? command : command == "infty" ? "inf" : throw BadSubscript()));
+                subscript.Append(GreekSpelling.LetterOfCommand(command)?.ToString() ?? command switch
+                {
+                    "max" or "min" or "inf" => command,
+                    "infty" => "inf",
+                    _ => IsFont(command) ? "" : throw BadSubscript(),
+                });
             }
             else if (c == '{' || (c == '}' && depth > 0 && subscript.Length > 0))
             {

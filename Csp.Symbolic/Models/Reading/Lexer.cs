@@ -118,9 +118,12 @@ internal sealed partial class Lexer
 
     private void RefusePercentage()
     {
-        if (index > 0 && char.IsAsciiDigit(text[index - 1]) && Rest.TrimEnd() is ['%'] or ['%', ',' or '*' or ')' or (>= '0' and <= '9'), ..])
+        if (index > 0 && char.IsAsciiDigit(text[index - 1])
+            && Rest.TrimEnd() is ['%'] or ['%', ',' or '*' or ')' or (>= '0' and <= '9'), ..])
         {
-            throw Error("% starts a comment, but here it looks like a percentage or a remainder", "Write 5% as 0.05, or put a space before a comment.");
+            throw Error(
+                "% starts a comment, but here it looks like a percentage or a remainder",
+                "Write 5% as 0.05, or put a space before a comment.");
         }
     }
 
@@ -164,9 +167,11 @@ internal sealed partial class Lexer
     {
         var number = text.Substring(index, length);
         index += length;
-        if (Rest is ['d' or 'D', >= '0' and <= '9', ..] or ['d' or 'D', '+' or '-', >= '0' and <= '9', ..] && (number == "1" || number.Contains('.')))
+        if (Rest is ['d' or 'D', >= '0' and <= '9', ..] or ['d' or 'D', '+' or '-', >= '0' and <= '9', ..]
+            && (number == "1" || number.Contains('.')))
         {
-            throw Error("this could be a Fortran exponent or a product with d", $"Write {number}e for an exponent, or {number}*d for a product.");
+            throw Error(
+                "this could be a Fortran exponent or a product with d", $"Write {number}e for an exponent, or {number}*d for a product.");
         }
 
         if (Rest is ['{', ',', '}', ..] || (number == "0" && Rest is ['·', >= '0' and <= '9', ..]))

@@ -146,7 +146,9 @@ internal sealed class NameSurvey
         {
             return arguments is [var argument]
                 ? token with { Text = new Call(token.Text, []) { DerivativeBy = [.. Enumerable.Repeat(argument, primes)] }.PlainName, Written = null }
-                : throw token.Error("a prime marks a derivative only of an arbitrary function of one argument", "Write the derivative out, or as f_x(x, y).");
+                : throw token.Error(
+                    "a prime marks a derivative only of an arbitrary function of one argument",
+                    "Write the derivative out, or as f_x(x, y).");
         }
 
         var name = token.Text + "_prime" + (primes > 1 ? $"{primes}" : "");
@@ -158,7 +160,8 @@ internal sealed class NameSurvey
     private void NoteTypesetNames()
     {
         var seen = new Dictionary<string, string>();
-        var tokens = statements.SelectMany(statement => statement.Left is { } left ? statement.Tokens.Append(left.Variable) : statement.Tokens);
+        var tokens = statements.SelectMany(
+            statement => statement.Left is { } left ? statement.Tokens.Append(left.Variable) : statement.Tokens);
         foreach (var token in tokens)
         {
             if (token is not { Kind: TokenKind.Name, Written: { } written } || (written.Subscript.Length == 0 && !token.IsLatex))
@@ -169,7 +172,8 @@ internal sealed class NameSurvey
             var typeset = written.Typeset();
             if (!seen.TryAdd(token.Text, typeset) && seen[token.Text] != typeset)
             {
-                throw token.Error($"{typeset} and {seen[token.Text]} would both be the name {token.Text}", "Rename one, or write both alike.");
+                throw token.Error(
+                    $"{typeset} and {seen[token.Text]} would both be the name {token.Text}", "Rename one, or write both alike.");
             }
 
             var twin = (written with { IsJoined = !written.IsJoined }).Spelling;

@@ -44,7 +44,8 @@ internal static class PlainCharacters
     private static string MathLetter(Rune rune) => rune.Value switch
     {
         // Bold and italic only: script and Fraktur letters are other symbols than their plain forms.
-        >= 0x1D400 and < 0x1D49C and var code => ((char)((code - 0x1D400) % 52 is < 26 and var i ? 'A' + i : 'a' + ((code - 0x1D400) % 26))).ToString(),
+        >= 0x1D400 and < 0x1D49C and var code =>
+            ((char)((code - 0x1D400) % 52 is < 26 and var i ? 'A' + i : 'a' + ((code - 0x1D400) % 26))).ToString(),
         >= 0x1D6A8 and < 0x1D756 and var code => Plain(MathGreek[(code - 0x1D6A8) % MathGreek.Length]),
         _ => rune.ToString(),
     };

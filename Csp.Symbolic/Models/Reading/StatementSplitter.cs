@@ -144,7 +144,8 @@ internal sealed class StatementSplitter
         }
         else if (token.Kind == TokenKind.Close)
         {
-            FormulaParser.CheckPair(brackets.TryPop(out var open) ? open : throw token.Error($"this {token.Text} closes no bracket"), token);
+            FormulaParser.CheckPair(
+                brackets.TryPop(out var open) ? open : throw token.Error($"this {token.Text} closes no bracket"), token);
         }
     }
 
@@ -171,7 +172,9 @@ internal sealed class StatementSplitter
         if (KeywordOf(tokens) is { } kind)
         {
             var rest = tokens.Skip(tokens is [_, { Kind: TokenKind.Colon }, ..] ? 2 : 1);
-            statements.Add(new Statement(kind, tokens[0], [.. rest.Select(t => t.Kind == TokenKind.Semicolon ? t with { Kind = TokenKind.Comma } : t)]));
+            statements.Add(
+                new Statement(
+                    kind, tokens[0], [.. rest.Select(t => t.Kind == TokenKind.Semicolon ? t with { Kind = TokenKind.Comma } : t)]));
         }
         else if (isReaction)
         {

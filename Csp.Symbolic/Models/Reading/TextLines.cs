@@ -43,5 +43,6 @@ internal static class TextLines
         }
     }
 
-    private static ModelException Malformed(Token text) => text.Error("expected a name, = and its typeset form", "For example: latex k1 = k_{+1}");
+    private static ModelException Malformed(Token text) =>
+        text.Error("expected a name, = and its typeset form", "For example: latex k1 = k_{+1}");
 }

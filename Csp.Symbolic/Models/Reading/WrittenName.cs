@@ -42,7 +42,8 @@ internal sealed record WrittenName(string Stem)
             : GreekSpelling.LetterNamed(head) is not null ? "\\" + head
             : head.Length > 1 && head.All(char.IsAscii) ? $"\\mathit{{{head}}}"
             : GreekSpelling.ToLatex(head);
-        return (Accent.Length > 0 ? $"\\{Accent}{{{head}}}" : head) + (subscript.Length > 0 ? $"_{{{GreekSpelling.ToLatex(subscript)}}}" : "");
+        head = Accent.Length > 0 ? $"\\{Accent}{{{head}}}" : head;
+        return subscript.Length > 0 ? $"{head}_{{{GreekSpelling.ToLatex(subscript)}}}" : head;
     }
 
     /// <summary>The factors that it would be in print: one for each letter in LaTeX, and elsewhere split only at Greek letters.</summary>

@@ -40,7 +40,9 @@ internal sealed record ModelSyntax(SourcePosition Start)
     /// <summary>Species that conservation laws removed from a reaction scheme. Each also stands among the definitions.</summary>
     public IReadOnlyList<Assignment> Eliminated { get; init; } = [];
 
-    /// <summary>The conservation laws behind <see cref="Eliminated"/>: each total, a parameter, and the sum of species it stands for.</summary>
+    /// <summary>
+    /// The conservation laws behind <see cref="Eliminated"/>: each total, a parameter, and the sum of species it stands for.
+    /// </summary>
     public IReadOnlyList<Assignment> Totals { get; init; } = [];
 
     /// <summary>What the reader decided or changed, in sentences for the user: a renamed parameter, a value it could not take.</summary>

@@ -56,7 +56,13 @@ internal static class SyntaxTrees
     /// <summary>What formulas refer to, directly or through definitions.</summary>
     public static HashSet<string> Reached(IEnumerable<Expression> roots, ILookup<string, Definition> definitions) => Closure(
         roots.SelectMany(References),
-        name => definitions[name].SelectMany(definition => References(definition.Body).Where(used => !definition.Arguments.Contains(used))));
+        name =>
+            definitions[name].SelectMany(definition => References(definition.Body).Where(used => !definition.Arguments.Contains(used))));
+
+    /// <summary>What a model's equations refer to, directly or through definitions.</summary>
+    public static HashSet<string> Reached(ModelSyntax model) => Reached(
+        model.Equations.Select(equation => equation.Right).Concat(model.Equations.Select(e => e.Coefficient).OfType<Expression>()),
+        model.Definitions.ToLookup(definition => definition.Target.Text));
 
     /// <summary>Rebuilds a tree from its leaves up, passing each node through a change.</summary>
     public static Expression Rewrite(Expression node, Func<Expression, Expression> change)
