@@ -39,6 +39,12 @@ internal static partial class ResultJson
             case InitialLayer layer:
                 Add(json, layer);
                 break;
+            case Projection projection:
+                Add(json, projection);
+                break;
+            case NumericalCheck check:
+                Add(json, check);
+                break;
             case CorrectedStart start:
                 (json["degree"], json["correctedStart"]) = (start.Degree, start.Point);
                 json.AddIfAny("distances", start.Distances.Count > 0 ? start.Distances : null);

@@ -1,0 +1,66 @@
+using Csp.Symbolic.Models;
+using MathNet.Numerics.LinearAlgebra;
+
+namespace Csp.Symbolic.Numerics;
+
+/// <summary>
+/// The slow manifold and its fibers at one eps, from numerical solutions of the full system alone.
+/// A solution that starts upstream on the critical manifold has forgotten its start by the time it arrives.
+/// Its methods throw <see cref="ArithmeticException"/> where solutions cannot be followed.
+/// </summary>
+internal sealed class ReferenceSolutions
+{
+    private readonly Neighbourhood near;
+    private readonly double layer;
+    private readonly int m;
+
+    /// <param name="equations">The system that is integrated.</param>
+    /// <param name="near">The place.</param>
+    /// <param name="eps">The small parameter.</param>
+    /// <param name="isStrict">Chooses between two tolerances and two lengths of run. What both agree on is neither rounding nor a transient.</param>
+    public ReferenceSolutions(FastSlowSystem equations, Neighbourhood near, double eps, bool isStrict)
+    {
+        (this.near, m, layer) = (near, near.System.Y.Count, (isStrict ? 37 : 32) / near.FastRate);
+        Flow = new(new FullSystem(equations, eps), near.Scale, isStrict ? 1e-11 : 4e-11);
+    }
+
+    public Flow Flow { get; }
+
+    /// <summary>The manifold and the fiber at the y of the neighbourhood.</summary>
+    public ManifoldSample Sample()
+    {
+        var y = near.Critical.Head(m);
+        var start = Shoot(y, layer, y);
+        var (point, tangents) = Flow.Of(start, near.Branch.Tangents(start), layer);
+
+        // Displacements along the fiber die out, so the rows of the flow's derivative come to annihilate it.
+        var rows = Flow.Of(point, Matrix<double>.Build.DenseIdentity(point.Count), layer).Tangents.Top(m);
+        return new(point, tangents.Top(m) * (rows * tangents).Solve(rows), start.Head(m) - y);
+    }
+
+    /// <summary>The point of the manifold whose solution is the one that the solution from x tends to.</summary>
+    /// <param name="x">Any point.</param>
+    /// <param name="upstream">A guess at the y from which a solution reaches the base point.</param>
+    public Vector<double> BasePoint(Vector<double> x, Vector<double> upstream)
+    {
+        var target = Flow.Of(x, layer);
+        var basePoint = Flow.Of(Shoot(target.Head(m), 2 * layer, upstream), layer);
+        return (Flow.Of(basePoint, layer) - target).Against(near.Scale) < 1e-6 ? basePoint : throw new ArithmeticException("the point does not reach this branch");
+    }
+
+    /// <summary>The point of the critical manifold whose solution has a given y after a given time.</summary>
+    private Vector<double> Shoot(Vector<double> y, double time, Vector<double> guess) => near.Branch.Follow(near.Critical, Newton.Solve(
+        upstream =>
+        {
+            var start = near.Branch.Follow(near.Critical, upstream);
+            var (end, tangents) = Flow.Of(start, near.Branch.Tangents(start), time);
+            return new(end.Head(m) - y, tangents.Top(m));
+        },
+        guess, near.Scale, 1e-9));
+}
+
+/// <summary>The slow manifold at one y.</summary>
+/// <param name="Point">(y, h(y, eps)).</param>
+/// <param name="Normals">Rows that annihilate the fiber and give the identity on the manifold's tangents (I; Dh).</param>
+/// <param name="Upstream">From y to where the solution started.</param>
+internal sealed record ManifoldSample(Vector<double> Point, Matrix<double> Normals, Vector<double> Upstream);

@@ -1,0 +1,111 @@
+using Csp.Symbolic.Fenichel;
+using Csp.Symbolic.Models;
+using MathNet.Numerics.LinearAlgebra;
+
+namespace Csp.Symbolic.Numerics;
+
+/// <summary>A point of the critical manifold, with the sizes and time scales that the model has there.</summary>
+internal sealed class Neighbourhood
+{
+    // An eigenvalue this close to the imaginary axis takes too many turns to decay.
+    private const double LeastDamping = 0.02;
+    private const double FoldReach = 0.1;
+
+    /// <param name="manifold">Its first orders give the time scales.</param>
+    /// <param name="given">The point that the user gave.</param>
+    /// <param name="mayRepel">See <see cref="CriticalBranch.Under"/>.</param>
+    public Neighbourhood(ManifoldSeries manifold, Vector<double> given, bool mayRepel)
+    {
+        (System, Branch) = (manifold.System, new(manifold.System));
+        Critical = Branch.Under(given, mayRepel);
+        var (m, at, fast) = (System.Y.Count, new SeriesPoint(System, Critical), Branch.FastJacobian(Critical));
+        Eigenvalues = fast.Eigenvalues();
+        var slowest = Eigenvalues.Min(eigenvalue => eigenvalue.Magnitude);
+        if (slowest == 0)
+        {
+            throw new ArithmeticException("the fast Jacobian is singular there, as at a fold");
+        }
+
+        Attracts = Eigenvalues.All(eigenvalue => -eigenvalue.Real > LeastDamping * eigenvalue.Magnitude);
+        FastRate = Attracts ? Eigenvalues.Min(eigenvalue => -eigenvalue.Real) : slowest;
+
+        // How fast the slow flow stretches, how fast that changes, and how fast the fast rates do. None depends on the units.
+        var (df, r) = (manifold.F.Gradient(System.Critical.Along), new FiberSeries(manifold).R);
+        double[] rates = [
+            at.Coefficient(df, 1).SpectralRadius(),
+            Math.Sqrt(at.Coefficient(manifold.Rate(df), 2).SpectralRadius()),
+            fast.Solve(at.Coefficient(manifold.Rate(r), 1)).SpectralRadius()];
+
+        // They all vanish for a uniform drift, whose speed is then the only guide.
+        var (sizes, drift, intrinsic) = (CriticalBranch.SizesIn(given, Critical), at.Coefficient(manifold.F, 1).Column(0), rates.Max());
+        var travel = drift.Against(sizes) / 4;
+        SlowRate = intrinsic > 1e-9 * travel ? Math.Clamp(travel, intrinsic, 10 * intrinsic) : travel > 0 ? travel : FastRate;
+        Stiffness = Math.Max(SlowRate / FastRate, fast.Solve(at.Coefficient(r, 1)).SpectralRadius());
+
+        // A variable that happens to be near zero here is still as large as its changes.
+        var slowSizes = sizes.Head(m).PointwiseMaximum(drift.PointwiseAbs() / (4 * SlowRate));
+        Scale = sizes.PointwiseMaximum(Branch.Tangents(Critical).PointwiseAbs() * slowSizes);
+    }
+
+    public FastSlowSystem System { get; }
+
+    public CriticalBranch Branch { get; }
+
+    /// <summary>(y, h₀(y)).</summary>
+    public Vector<double> Critical { get; }
+
+    /// <summary>Those of the fast Jacobian.</summary>
+    public System.Numerics.Complex[] Eigenvalues { get; }
+
+    /// <summary>Whether nearby solutions reach the manifold soon enough to be followed there.</summary>
+    public bool Attracts { get; }
+
+    /// <summary>The slowest rate of decay in fast time, or if the manifold does not attract the least modulus of an eigenvalue.</summary>
+    public double FastRate { get; }
+
+    /// <summary>The rate at which the slow flow changes things, in slow time.</summary>
+    public double SlowRate { get; }
+
+    /// <summary>eps times this is the ratio of the fast time scale to the slow one: the number that really has to be small.</summary>
+    public double Stiffness { get; }
+
+    /// <summary>The typical size of each variable.</summary>
+    public Vector<double> Scale { get; }
+
+    /// <summary>Runs a computation at a point that the user gave, and turns a failure of its arithmetic into a refusal.</summary>
+    public static T Guarded<T>(FastSlowSystem system, Vector<double> point, Func<T> compute)
+    {
+        try
+        {
+            return compute();
+        }
+        catch (ArithmeticException error)
+        {
+            var place = string.Join(", ", system.X.Select((x, i) => $"{x.Name} = {point[i].Text(6)}"));
+            throw new ModelException(null, $"the expansions cannot be evaluated at {place}: {error.Message.TrimEnd('.')}",
+                "Choose a point near a regular part of the critical manifold.");
+        }
+    }
+
+    /// <summary>What is wrong with this place for an expansion.</summary>
+    public IEnumerable<string> Warnings()
+    {
+        if (!Attracts)
+        {
+            var worst = Eigenvalues.MaxBy(eigenvalue => eigenvalue.Real / eigenvalue.Magnitude);
+            var real = Math.Abs(worst.Real) < 1e-12 * worst.Magnitude ? 0 : worst.Real;
+            var value = worst.Imaginary == 0 ? real.Text() : $"{real.Text()} + {Math.Abs(worst.Imaginary).Text()}i";
+            yield return $"The manifold {(real < 0 ? "barely attracts" : "does not attract")} at this point: one fast eigenvalue is {value}.";
+        }
+
+        var m = System.Y.Count;
+        bool Ends(int j, int direction) =>
+            Numbers.OrNull(() => Branch.Follow(Critical, Critical.Head(m).MapIndexed((i, y) => i == j ? y + (direction * FoldReach * Scale[j]) : y, Zeros.Include))) is null;
+
+        foreach (var j in Enumerable.Range(0, m).Where(j => Ends(j, 1) || Ends(j, -1)))
+        {
+            yield return $"The point is near a fold or another singular point of the critical manifold: the branch ends within {(FoldReach * Scale[j]).Text(2)} "
+                + $"of {System.Y[j].Name} = {Critical[j].Text(6)}. The series need a much smaller {System.Eps.Name} there.";
+        }
+    }
+}

@@ -1,0 +1,112 @@
+using System.Globalization;
+using Csp.Symbolic.Algebra;
+using Csp.Symbolic.Models;
+using MathNet.Numerics.LinearAlgebra;
+
+namespace Csp.Symbolic.Numerics;
+
+/// <summary>A model with a number for each parameter, and the numbers that it and the caller give for its variables and eps.</summary>
+internal sealed class NumericalModel
+{
+    private const string HowToGive = "Give numbers with --point, or on a 'values' line in the model.";
+
+    private readonly Dictionary<string, double> known = [];
+
+    /// <param name="model">The model.</param>
+    /// <param name="point">Numbers for any of its names. They take the place of those on its <c>values</c> lines.</param>
+    public NumericalModel(Model model, IReadOnlyDictionary<string, double>? point)
+    {
+        RefuseArbitraryFunctions(model.System);
+        var exact = new Dictionary<string, Rational>();
+        foreach (var (typed, value) in point ?? new Dictionary<string, double>())
+        {
+            var symbol = SymbolNamed(model, typed);
+            known[symbol.Name] = double.IsFinite(value) ? value : throw new ModelException(null, $"the value of '{typed}' is not a finite number");
+            if (symbol.Role == SymbolRole.Parameter)
+            {
+                exact[symbol.Name] = AsTyped(value);
+            }
+        }
+
+        // Values may be given in terms of one another, so they are worked out again with the caller's parameters.
+        var overridden = exact.Count == 0 ? model : model.WithNumbers(exact);
+        var rest = ReadValues(overridden);
+        Require(overridden.Parameters);
+        Model = overridden.Parameters.Count == 0 ? overridden : overridden.WithNumbers(overridden.Parameters.ToDictionary(name => name, name => rest[name]));
+        Parameters = model.Parameters.Where(known.ContainsKey).ToDictionary(name => name, name => known[name]).AsReadOnly();
+    }
+
+    /// <summary>The model with no parameter left.</summary>
+    public Model Model { get; }
+
+    public FastSlowSystem System => Model.System;
+
+    public IReadOnlyDictionary<string, double> Parameters { get; }
+
+    /// <summary>Whether every variable has a number.</summary>
+    public bool HasPoint => System.X.All(x => known.ContainsKey(x.Name));
+
+    public static double RequirePositive(double eps, string name) =>
+        eps > 0 && double.IsFinite(eps) ? eps : throw new ModelException(null, $"{name} must be a positive number, not {eps.Text()}");
+
+    /// <summary>The caller's eps, or else the model's, if either has one.</summary>
+    public double? Eps(double? given) => given is { } eps || known.TryGetValue(Model.Small, out eps) ? RequirePositive(eps, Model.Small) : null;
+
+    /// <summary>The point in a system's order of variables. Those that are not needed and have no number are zero.</summary>
+    public Vector<double> Point(FastSlowSystem system, IEnumerable<Symbol> needed)
+    {
+        Require(needed.Select(symbol => symbol.Name));
+        return Vector<double>.Build.Dense([.. system.X.Select(x => known.GetValueOrDefault(x.Name))]);
+    }
+
+    private static void RefuseArbitraryFunctions(FastSlowSystem system)
+    {
+        static IEnumerable<Kernel> KernelsIn(Fraction f) => f.Generators.OfType<Kernel>().SelectMany(kernel => kernel.Arguments.SelectMany(KernelsIn).Append(kernel));
+
+        var names = system.G.Entries.SelectMany(KernelsIn).Select(kernel => kernel.Function).OfType<ArbitraryFunction>().Select(f => f.Name).Distinct().ToList();
+        if (names.Count > 0)
+        {
+            throw new ModelException(null, $"{Quoted(names)} {(names.Count == 1 ? "is an arbitrary function" : "are arbitrary functions")}, with no numerical value",
+                $"Replace each 'function' line by a formula, as in 'let {names[0]}(...) = ...'.");
+        }
+    }
+
+    private static Symbol SymbolNamed(Model model, string typed)
+    {
+        var symbols = model.System.Field.Generators.OfType<Symbol>().Where(symbol => symbol.Role is not (SymbolRole.Auxiliary or SymbolRole.Pi)).ToList();
+        var name = GreekSpelling.SpellOut(typed);
+        return symbols.Find(symbol => symbol.Name == name || (symbol.Role == SymbolRole.Small && symbol.Name == "eps" && name == "epsilon"))
+            ?? throw new ModelException(null, $"the model has no variable or parameter '{typed}'", Spelling.DidYouMean(name, symbols.Select(symbol => symbol.Name)));
+    }
+
+    /// <summary>The shortest decimal that rounds to a double: 0.1 is 1/10, which keeps the expansions small.</summary>
+    private static Rational AsTyped(double value) =>
+        DecimalLiteral.Parse(Math.Abs(value).ToString("R", CultureInfo.InvariantCulture), new("point", 1, 1, "")) * Math.Sign(value);
+
+    private static string Quoted(IEnumerable<string> names) => string.Join(", ", names.Select(name => $"'{name}'"));
+
+    private Dictionary<string, Rational> ReadValues(Model model)
+    {
+        var exact = new Dictionary<string, Rational>();
+        foreach (var (symbol, formula) in model.System.Source.Values.Where(entry => !known.ContainsKey(entry.Key.Name)))
+        {
+            if (formula.Symbols.All(other => other.Role == SymbolRole.Pi || known.ContainsKey(other.Name)))
+            {
+                var value = Numbers.OrNull<double[]>(() => [new Formula(formula).Evaluate(known)]) is [var number] && double.IsFinite(number)
+                    ? number
+                    : throw new ModelException(null, $"the value of '{symbol.Name}', {formula}, is not a finite real number");
+                (known[symbol.Name], exact[symbol.Name]) = (value, formula.AsRational() ?? AsTyped(value));
+            }
+        }
+
+        return exact;
+    }
+
+    private void Require(IEnumerable<string> names)
+    {
+        if (names.Where(name => !known.ContainsKey(name)).ToList() is [_, ..] missing)
+        {
+            throw new ModelException(null, $"there is no number for {Quoted(missing)}", HowToGive);
+        }
+    }
+}

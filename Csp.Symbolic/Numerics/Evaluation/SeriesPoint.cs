@@ -1,0 +1,40 @@
+using Csp.Symbolic.Algebra;
+using Csp.Symbolic.Models;
+using Csp.Symbolic.Series;
+using MathNet.Numerics.LinearAlgebra;
+
+namespace Csp.Symbolic.Numerics;
+
+/// <summary>Evaluates series at a point of the critical manifold, in high precision. Throws <see cref="ArithmeticException"/> where they have no value.</summary>
+internal sealed class SeriesPoint
+{
+    private readonly RealPoint point;
+
+    /// <param name="system">With numbers for all its parameters.</param>
+    /// <param name="critical">The point (y, h₀(y)).</param>
+    /// <param name="others">Values for the engine's own symbols.</param>
+    public SeriesPoint(FastSlowSystem system, Vector<double> critical, IEnumerable<(Symbol Symbol, double Value)>? others = null)
+    {
+        var values = system.X.Zip(critical).Concat(others ?? []).ToDictionary(entry => (Generator)entry.Item1, entry => entry.Item2);
+        point = new(generator => Real.From(values[generator]));
+    }
+
+    public Matrix<double> Coefficient(SeriesMatrix series, int k) =>
+        Matrix<double>.Build.DenseOfRowMajor(series.Rows, series.Columns, series.Entries.Select(entry => point.Of(entry[k]).ToDouble()));
+
+    public bool Vanishes(SeriesMatrix series, int k) => series.Entries.All(entry => point.Vanishes(entry[k]));
+
+    /// <summary>The truncations at orders 0, 1 and so on.</summary>
+    public List<Matrix<double>> PartialSums(SeriesMatrix series, int order, double eps)
+    {
+        List<Matrix<double>> sums = [Coefficient(series, 0)];
+        for (var (k, power) = (1, eps); k <= order; k++, power *= eps)
+        {
+            sums.Add(sums[^1] + (power * Coefficient(series, k)));
+        }
+
+        return sums;
+    }
+
+    public Matrix<double> Sum(SeriesMatrix series, int order, double eps) => PartialSums(series, order, eps)[^1];
+}
