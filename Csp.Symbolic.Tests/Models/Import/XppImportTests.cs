@@ -61,6 +61,13 @@ public class XppImportTests
 
         """.ReplaceLineEndings("\n")));
 
+    [Test]
+    public void TheWrittenModelHasExactlyTheSameRates()
+    {
+        var options = new ModelOptions { Fast = ["w"] };
+        Assert.That(Model.Parse(ToCsp(Cell, File, options)).Rates, Is.EquivalentTo(Model.Parse(Cell, options).Rates));
+    }
+
     [TestCase("2^3^2", 64)]
     [TestCase("-x^2", -9)]
     [TestCase("12/x/2*4", 8)]

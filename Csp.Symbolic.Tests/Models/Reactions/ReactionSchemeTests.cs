@@ -1,6 +1,6 @@
+using CsCheck;
 using Csp.Symbolic.Algebra;
 using Csp.Symbolic.Models;
-using CsCheck;
 using static Csp.Symbolic.Tests.Models.Importing;
 using static Csp.Symbolic.Tests.Models.Reading;
 
@@ -34,6 +34,19 @@ public class ReactionSchemeTests
     {
         var model = Read(Enzyme + lines);
         Assert.That((Show(model.Eliminated), Show(model.Totals)), Is.EqualTo((eliminated, totals)));
+    }
+
+    [Test]
+    public void GivesTheRapidEquilibriumFlowAndItsCorrection()
+    {
+        var model = Model.Parse(Enzyme + "over S");
+        var flow = SlowManifold.Of(model, 1).Flow["S"];
+
+        // (S + C)' = -k2*C in slow time gives f0*(1 + h0') = -k2*h0 and f1*(1 + h0') = -k2*h1 - f0*h1', where h1 = f0/(k1*S + km1).
+        const string K = "(k1*S + km1)", D = $"(k1*km1*E0 + {K}^2)", F0 = $"(-k1*k2*E0*S*{K}/{D})";
+        const string H1 = $"({F0}/{K})", H1Slope = $"({H1}*(1/S - 2*k1*{K}/{D}))";
+        Assert.That(flow[0], Is.EqualTo(model.ParseFormula(F0)));
+        Assert.That(flow[1], Is.EqualTo(model.ParseFormula($"-(k2*{H1} + {F0}*{H1Slope})*{K}^2/{D}")));
     }
 
     [Test]

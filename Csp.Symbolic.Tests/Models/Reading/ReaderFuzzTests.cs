@@ -1,7 +1,7 @@
 using System.Text;
+using CsCheck;
 using Csp.Symbolic.Algebra;
 using Csp.Symbolic.Models;
-using CsCheck;
 
 namespace Csp.Symbolic.Tests.Models;
 
