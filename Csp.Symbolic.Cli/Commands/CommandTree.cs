@@ -28,6 +28,7 @@ internal static class CommandTree
             new VerifyCommand(shared),
             new LayerCommand(shared),
             new ProjectCommand(shared),
+            new CheckCommand(shared),
             new ImportCommand(shared),
             new ExamplesCommand(shared),
         };

@@ -1,12 +1,7 @@
 using System.CommandLine;
+using Csp.Symbolic.Output;
 
 namespace Csp.Symbolic.Cli;
-
-/// <summary>The library call that a command line asks for.</summary>
-/// <param name="Step">What it reports progress in: an order or an iteration.</param>
-/// <param name="Last">The last step.</param>
-/// <param name="Compute">The call.</param>
-internal sealed record Job(string Step, int Last, Func<Model, RunOptions, CancellationToken, Result> Compute);
 
 /// <summary>A command that reads a model, computes a result and writes it.</summary>
 internal abstract class ComputingCommand(SharedOptions shared, string name, string description, params string[] examples)
@@ -20,17 +15,33 @@ internal abstract class ComputingCommand(SharedOptions shared, string name, stri
 
     public sealed override int Run(ParseResult parsed, Host host)
     {
-        var (job, source, path) = (Plan(parsed), shared.Source(parsed, host), shared.Output.Text(parsed));
-        var (options, budget, threads) = (shared.Format.Read(parsed, path, UsualFormat), shared.Budget(parsed), shared.Threads(parsed));
+        var (job, source, budget, threads) = (Plan(parsed), shared.Source(parsed, host), shared.Budget(parsed), shared.Threads(parsed));
+        var path = shared.Output.Text(parsed);
         using var destination = Destination.Open(path, host, source.FilePath);
-        return new JobRun(job, host, destination, options, threads).Run(source, budget);
+        var options = shared.Format.Read(parsed, path, UsualFormat, destination.IsTerminal ? host : null);
+        if (!job.HasFormulas && CodeWriter.IsCode(options.Format))
+        {
+            throw new CommandException($"this result of {Name} has no formulas to export as code. Use --format text, latex, markdown or json.");
+        }
+
+        foreach (var (file, _) in job.Plot?.Files ?? [])
+        {
+            using var trial = Destination.Open(file, host, source.FilePath);
+            if (trial.IsSameFile(destination))
+            {
+                throw new CommandException($"--plot and --output both name {file}");
+            }
+        }
+
+        using var run = new JobRun(job, host, destination, options, threads);
+        return run.Run(source, budget);
     }
 
     /// <summary>Takes the command's own options, and after them those that all share.</summary>
     protected void Take(params Option[] own)
     {
         Arguments.Add(shared.ModelArgument);
-        Accept([.. own, shared.Output, .. shared.Format.All, .. shared.ForModel, .. shared.ForRunning]);
+        Accept([.. own, .. shared.ForModel, shared.Output, .. shared.Format.All, .. shared.ForRunning]);
     }
 
     protected abstract Job Plan(ParseResult parsed);

@@ -8,12 +8,13 @@ internal sealed class ManifoldCommand : ComputingCommand
         : base(shared, "manifold", "The slow manifold and the flow on it",
             "csp manifold mmh.csp --order 4",
             "csp manifold mmh.csp --order 20 --set kappa=1,lambda=1/2 --format json",
-            "csp manifold neuron.ode --fast v --format python --output slow.py") => Take(shared.Order);
+            "csp manifold mmh.csp --eps 0.1 --plot portrait.svg",
+            "csp manifold neuron.ode --fast v --format python --output slow.py") => Take([shared.Order, .. shared.Numbers.ForPortrait]);
 
     protected override Job Plan(ParseResult parsed)
     {
         var order = Shared.Order.Whole(parsed) ?? UsualOrder;
-        return new("order", order, (model, run, token) => SlowManifold.Of(model, order, run, token));
+        return new("order", order, (model, run, token) => SlowManifold.Of(model, order, run, token)) { Plot = Shared.Numbers.Portrait(parsed) };
     }
 }
 
@@ -24,12 +25,12 @@ internal sealed class FibersCommand : ComputingCommand
     public FibersCommand(SharedOptions shared)
         : base(shared, "fibers", "The fast fibers: slopes, normals and curvature",
             "csp fibers mmh.csp --order 2",
-            "csp fibers mmh.csp --order 2 --degree 2") => Take(shared.Order, degree);
+            "csp fibers mmh.csp --order 2 --degree 2") => Take([shared.Order, degree, .. shared.Numbers.ForPortrait]);
 
     protected override Job Plan(ParseResult parsed)
     {
         var (order, highest) = (Shared.Order.Whole(parsed) ?? UsualOrder, degree.Whole(parsed));
-        return new("order", order, (model, run, token) => FastFibers.Of(model, order, highest, run, token));
+        return new("order", order, (model, run, token) => FastFibers.Of(model, order, highest, run, token)) { Plot = Shared.Numbers.Portrait(parsed) };
     }
 }
 

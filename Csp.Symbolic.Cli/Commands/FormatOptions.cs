@@ -9,13 +9,47 @@ internal sealed class FormatOptions
     private static readonly string[] Formats = ["text", "latex", "json", "markdown", "sympy", "maxima", "mathematica", "maple", "python", "matlab", "julia", "c"];
 
     private readonly Setting format = new("--format", "NAME", string.Join(", ", Formats) + " [default: by the ending of --output, or text]", "-f");
+    private readonly Flag standalone = new("--standalone", "LaTeX: write a whole document");
+    private readonly Setting label = new("--label", "PREFIX", "LaTeX: label the equations, starting with this");
+    private readonly Setting width = new("--width", "WIDTH", "Break lines for a TeX length such as 8.6cm, or a number of columns");
+    private readonly Setting collect = new("--collect", "NAMES", "Group the terms of each sum by powers of these") { IsList = true };
+    private readonly Flag abbreviate = new("--abbreviate", "Name repeated factors, and list them after the formulas");
+    private readonly Flag ascii = new("--ascii", "Text: no Greek letters or superscripts, even in a terminal");
+    private readonly Flag unicode = new("--unicode", "Text: Greek letters and superscripts, even in a file or a pipe");
 
-    public Option[] All => [format];
+    public Option[] All => [format, standalone, label, width, collect, abbreviate, ascii, unicode];
 
-    public OutputOptions Read(ParseResult parsed, string? outputPath, OutputFormat usual) => new()
+    /// <param name="parsed">The command line.</param>
+    /// <param name="outputPath">The file that is written, if any.</param>
+    /// <param name="usual">The command's own format.</param>
+    /// <param name="terminal">The host, if the result goes to its terminal.</param>
+    public OutputOptions Read(ParseResult parsed, string? outputPath, OutputFormat usual, Host? terminal)
     {
-        Format = format.Choice(parsed, Formats) is { } chosen ? (OutputFormat)chosen : ByEnding(outputPath) ?? usual,
-    };
+        var chosen = format.Choice(parsed, Formats) is { } index ? (OutputFormat)index : ByEnding(outputPath) ?? usual;
+        var isText = chosen == OutputFormat.Text;
+        Require(chosen == OutputFormat.Latex, "latex", standalone, label);
+        Require(isText || chosen is OutputFormat.Latex or OutputFormat.Markdown, "text, latex or markdown", width, collect, abbreviate);
+        Require(isText, "text", unicode);
+        return new()
+        {
+            Format = chosen,
+            Standalone = standalone.IsSet(parsed),
+            Label = label.Text(parsed),
+            Width = width.Text(parsed) ?? (isText && terminal?.Columns() is >= 40 and var columns ? $"{Math.Min(columns - 1, 200)}" : null),
+            Collect = collect.Text(parsed),
+            Abbreviate = abbreviate.IsSet(parsed),
+            Unicode = isText && !ascii.IsSet(parsed) && (unicode.IsSet(parsed) || terminal is { HasUnicode: true }),
+        };
+
+        // An option that would do nothing is refused, so that nobody takes the output for what they asked.
+        void Require(bool applies, string formats, params Option[] options)
+        {
+            if (!applies && Array.Find(options, option => parsed.GetResult(option) is { Implicit: false }) is { } idle)
+            {
+                throw new CommandException($"{idle.Name} needs --format {formats}");
+            }
+        }
+    }
 
     private static OutputFormat? ByEnding(string? path) => Path.GetExtension(path)?.ToLowerInvariant() switch
     {

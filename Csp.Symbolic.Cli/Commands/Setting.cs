@@ -20,6 +20,9 @@ internal sealed class Setting : Option<string>
         var tokens => IsList ? string.Join(',', tokens.Select(token => token.Value)) : throw new CommandException($"{Name} is given more than once"),
     };
 
+    /// <summary>One value for each time that it is given.</summary>
+    public string[] Each(ParseResult parsed) => Text(parsed) is null ? [] : [.. parsed.GetResult(this)!.Tokens.Select(token => token.Value)];
+
     public string[] Names(ParseResult parsed) => Text(parsed)?.Split([',', ' '], StringSplitOptions.RemoveEmptyEntries) ?? [];
 
     public int? Whole(ParseResult parsed) => Text(parsed) switch

@@ -27,6 +27,8 @@ internal sealed class SharedOptions
 
     public FormatOptions Format { get; } = new();
 
+    public NumberOptions Numbers { get; } = new();
+
     public Argument ModelArgument => model;
 
     public Option[] ForModel => [set, fast, scale, small];

@@ -1,43 +1,63 @@
 using Csp.Symbolic.Algebra;
+using Csp.Symbolic.Output;
 
 namespace Csp.Symbolic.Cli;
 
 /// <summary>One run of a job: computes it within its budget, and writes as much as was finished.</summary>
-internal sealed class JobRun(Job job, Host host, Destination destination, OutputOptions options, int? threads)
+internal sealed class JobRun(Job job, Host host, Destination destination, OutputOptions options, int? threads) : IDisposable
 {
     private readonly Lock gate = new();
     private readonly HashSet<string> warned = [];
-    private Result? latest;
-    private int steps;
+    private readonly ProgressDisplay display = new(host);
+    private readonly CancellationTokenSource whileShowing = new();
+    private TextStream? stream;
+    private volatile Result? latest;
+    private volatile int steps;
+
+    private bool ShowsEachStep => destination.IsTerminal && options.Format == OutputFormat.Text;
 
     public int Run(ModelSource source, Budget budget)
     {
         StoppedException? stop = null;
         try
         {
-            Supervisor.Run(token => Compute(source, token), host, budget);
+            Supervisor.Run(token => Compute(source, token), host, budget, () => display.Update(
+                job.Step is null ? "computing" : $"{job.Step} {Math.Min(steps, job.Last)} of {job.Last}", job.Step is null ? null : steps / (job.Last + 1.0)));
         }
         catch (StoppedException stopped)
         {
-            stop = stopped;
+            stop = latest is null ? throw new CommandException($"{stopped.Message} before anything was finished", stopped.Code) : stopped;
         }
 
-        Result result;
-        lock (gate)
-        {
-            result = latest ?? throw new CommandException($"{stop!.Message} before anything was finished", stop.Code);
-        }
-
+        // A pipe may end on the same terminal, so only the writing of a file has a display.
+        display.Hide();
+        var (result, finished) = (latest!, 0);
+        Supervisor.Run(token => (result, finished) = Write(token), host, null, destination.IsFile ? () => display.Update("writing", null) : null);
         if (stop is not null && !result.IsComplete)
         {
-            host.Tell($"csp: {stop.Message}. The result is incomplete: it ends at {job.Step} {steps - 1} of {job.Last}.");
+            throw new CommandException($"{stop.Message}. The result is incomplete: it ends at {job.Step} {finished - 1} of {job.Last}.", stop.Code);
         }
 
-        Supervisor.Run(token => Write(result, token), host, null);
-        return stop is not null && !result.IsComplete ? stop.Code : Holds(result) ? ExitCode.Done : ExitCode.DoesNotHold;
+        if (job.Plot is { } plot)
+        {
+            Supervisor.Run(token => Draw(plot, result, token), host, budget, () => display.Update("drawing", null));
+        }
+
+        return result is Verification { Holds: false } or NumericalCheck { Holds: false } ? ExitCode.DoesNotHold : ExitCode.Done;
     }
 
-    private static bool Holds(Result result) => result is not Verification { Holds: false };
+    public void Dispose()
+    {
+        display.Hide();
+        whileShowing.Dispose();
+    }
+
+    private static IEnumerable<string> WarningsOf(Result result) => result switch
+    {
+        Projection projection => result.Model.Warnings.Concat(projection.Warnings),
+        NumericalCheck check => result.Model.Warnings.Concat(check.Warnings),
+        _ => result.Model.Warnings,
+    };
 
     private void Compute(ModelSource source, CancellationToken token)
     {
@@ -48,25 +68,56 @@ internal sealed class JobRun(Job job, Host host, Destination destination, Output
 
     private void Keep(Result result, CancellationToken token)
     {
-        var warnings = result.Model.Warnings;
+        var warnings = WarningsOf(result);
+        if (latest is null && !result.IsComplete && (options.Width ?? options.Collect ?? options.Label) is not null)
+        {
+            // Only the writers can judge these options, and a long computation must not be lost to a bad one.
+            result.Write(TextWriter.Null, options, token);
+        }
+
         lock (gate)
         {
             // Work that was given up on must not change what is being written.
             token.ThrowIfCancellationRequested();
-            if (result != latest)
+            if (result == latest)
             {
-                (latest, steps) = (result, steps + 1);
-                foreach (var warning in warnings.Where(warned.Add))
-                {
-                    host.Tell("warning: " + warning);
-                }
+                return;
+            }
+
+            foreach (var warning in warnings.Where(warned.Add))
+            {
+                display.Around(() => host.Tell("warning: " + warning));
+            }
+
+            (latest, steps) = (result, steps + 1);
+            if (ShowsEachStep && !result.IsComplete)
+            {
+                // A token of its own, so that stopping the computation does not cut a formula short.
+                using var work = Work.Begin(threads, whileShowing.Token);
+                display.Around(() => destination.Write(writer => (stream ??= new(writer, options)).Show(result), whileShowing.Token));
             }
         }
     }
 
-    private void Write(Result result, CancellationToken token)
+    private (Result Result, int Steps) Write(CancellationToken token)
     {
         using var work = Work.Begin(threads, token);
-        destination.Write(writer => result.Write(writer, options, token), token);
+        lock (gate)
+        {
+            var result = latest!;
+            destination.Write(stream is null ? writer => result.Write(writer, options, token) : _ => stream.Finish(result), token);
+            return (result, steps);
+        }
+    }
+
+    private void Draw(Plot plot, Result result, CancellationToken token)
+    {
+        using var work = Work.Begin(threads, token);
+        var figure = plot.Draw(result, token);
+        foreach (var (path, format) in plot.Files)
+        {
+            using var file = Destination.Open(path, host);
+            file.Write(writer => figure.Write(writer, format), token);
+        }
     }
 }

@@ -10,11 +10,14 @@ internal sealed class Destination : IDisposable
     private readonly Stream? shared;
     private readonly string? target;
     private FileStream? file;
+    private StreamWriter? writer;
     private string? draft;
 
     private Destination(string name, Stream? shared, string? target) => (this.name, this.shared, this.target) = (name, shared, target);
 
-    public bool IsStandardOutput => shared is not null;
+    public bool IsTerminal { get; private init; }
+
+    public bool IsFile => target is not null;
 
     /// <summary>Finds out at once whether the path can be written, so that no long computation is lost to it.</summary>
     /// <param name="path">A file, or null or - for standard output.</param>
@@ -24,7 +27,7 @@ internal sealed class Destination : IDisposable
     {
         if (path is null or "-" or "/dev/stdout")
         {
-            return new("to standard output", host.Output, null);
+            return new("to standard output", host.Output, null) { IsTerminal = host.OutputIsTerminal };
         }
 
         try
@@ -50,12 +53,14 @@ internal sealed class Destination : IDisposable
         }
     }
 
-    /// <summary>Writes and flushes. For a file, this is its whole content.</summary>
+    public bool IsSameFile(Destination other) => IsFile && target == other.target;
+
+    /// <summary>Writes and flushes. For a file, this is its whole content. Anything else may be written again, through the same writer.</summary>
     public void Write(Action<TextWriter> content, CancellationToken token = default)
     {
         try
         {
-            var writer = Host.WriterOn(target is null ? shared ?? file! : StartDraft(target));
+            writer ??= Host.WriterOn(target is null ? shared ?? file! : StartDraft(target));
             content(writer);
             writer.Flush();
             if (target is not null)

@@ -23,6 +23,9 @@ public static class ResultWriter
             case OutputFormat.Json:
                 JsonText.Write(ResultJson.Of(result), writer);
                 break;
+            case var format when CodeWriter.IsCode(format):
+                CodeWriter.Write(result, writer, format);
+                break;
             default:
                 throw new ModelException(null, $"this result cannot be written as {options.Format}");
         }

@@ -1,0 +1,178 @@
+using System.Globalization;
+using System.Numerics;
+using System.Text;
+using Csp.Symbolic.Algebra;
+
+namespace Csp.Symbolic.Output;
+
+/// <summary>Exact formulas for a computer algebra system: one assignment for each entry that has a variable's name, or for each matrix.</summary>
+internal abstract class FormulaFile(Export export, TextWriter writer) : CodeFile(export, writer)
+{
+    private const string Indent = "    ";
+
+    private readonly Dictionary<Expression, string> factors = [];
+
+    private enum Level { Sum, Product, Power, Atom }
+
+    protected sealed override IEnumerable<string> FunctionNames => Export.Functions.Select(function => function.Name);
+
+    protected abstract (string Sign, string End) Assignment { get; }
+
+    protected abstract (string Open, string RowOpen, string RowClose, string Close) MatrixMarks { get; }
+
+    protected abstract string Pi { get; }
+
+    protected virtual string PowerSign => "^";
+
+    public sealed override void Write()
+    {
+        Heading();
+        Declarations();
+        foreach (var quantity in Export.Quantities)
+        {
+            Line();
+            Comment(quantity.Meaning);
+            if (quantity.RowNames is not { } rows)
+            {
+                var (open, rowOpen, rowClose, close) = MatrixMarks;
+                var written = quantity.Rows.Select(row => rowOpen + string.Join(",\n ", row.Select(Series)) + rowClose);
+                Assign(quantity.Name, $"{open}\n{string.Join(",\n", written)}{close}");
+                continue;
+            }
+
+            foreach (var (i, row) in quantity.Rows.Index())
+            {
+                foreach (var (j, entry) in row.Index())
+                {
+                    Assign($"{quantity.Name}_{rows[i]}{(quantity.ColumnNames is { } columns ? "_" + columns[j] : "")}", $"(\n{Series(entry)})");
+                }
+            }
+        }
+    }
+
+    protected virtual void Declarations()
+    {
+    }
+
+    protected virtual string Digits(BigInteger number) => number.ToString(CultureInfo.InvariantCulture);
+
+    /// <summary>A number that stands alone, with no symbol beside it to make it exact. Null where it needs no special form.</summary>
+    protected virtual string? Exact(Rational number) => null;
+
+    /// <summary>A sum in a form that the parser can take, or null where a chain of + will do.</summary>
+    protected virtual string? LongSum(IReadOnlyList<Expression> terms) => null;
+
+    protected virtual string Apply(string function, IEnumerable<string> arguments) => $"{function}({Listed(arguments)})";
+
+    protected virtual string Elementary(string name) => name;
+
+    protected abstract string Derivative(ArbitraryFunction function, IReadOnlyList<Expression> arguments);
+
+    protected abstract string RealRoot(string radicand, BigInteger degree);
+
+    protected string Print(Expression expression) => Print(expression, Level.Sum);
+
+    /// <summary>Whether a derivative at these arguments can be written as one by the arguments themselves.</summary>
+    protected bool AreDistinctSymbols(IReadOnlyList<Expression> arguments) =>
+        arguments.OfType<Name>().Where(name => !IsPi(name)).DistinctBy(name => name.Text).Count() == arguments.Count;
+
+    private static Rational? AsNumber(Expression expression) => expression switch
+    {
+        Number number => number.Value,
+        Negation negation => -AsNumber(negation.Operand),
+        Quotient { Numerator: Number p, Denominator: Number q } => p.Value / q.Value,
+        _ => null,
+    };
+
+    private bool IsPi(Name name) => Export.HasPi && name.Text == "pi";
+
+    /// <summary>The value is inside brackets, where every one of these languages lets a line end at any space.</summary>
+    private void Assign(string name, string value)
+    {
+        var start = $"{Names.Fresh(name)}{Assignment.Sign}";
+        var oneLine = value.Length > LineWidth ? value : value.Replace(",\n ", ", ").Replace(",\n", ", ").Replace("\n+", " +").Replace("\n-", " -").Replace("\n", "");
+        if (start.Length + oneLine.Length <= LineWidth && !oneLine.Contains('\n'))
+        {
+            Line(start + (value[0] == '(' ? oneLine[1..^1].TrimStart() : oneLine) + Assignment.End);
+            return;
+        }
+
+        foreach (var (index, line) in (start + value + Assignment.End).Split('\n').Index())
+        {
+            var (rest, indent) = (0, index == 0 ? "" : Indent);
+            while (BreakAfter(line, rest) is > 0 and var end)
+            {
+                Line(indent + line[rest..end]);
+                (rest, indent) = (end + 1, Indent + Indent);
+            }
+
+            Line(indent + line[rest..]);
+        }
+    }
+
+    /// <summary>The space at which to break what is left of a line, or −1. An operator goes to the next line, with its term.</summary>
+    private static int BreakAfter(string line, int start)
+    {
+        var best = -1;
+        for (var at = start + 1; line.Length - start > LineWidth && (best < 0 || at - start < LineWidth - 10) && (at = line.IndexOf(' ', at)) >= 0; at++)
+        {
+            best = (line[at - 1] == ',' || line[at + 1] is '+' or '-') && (best < 0 || at - start < LineWidth - 10) ? at : best;
+        }
+
+        return best;
+    }
+
+    private string Series(Entry entry)
+    {
+        var text = new StringBuilder();
+        foreach (var (order, coefficient) in entry().Index().Where(term => term.Item is not null))
+        {
+            Work.ThrowIfCancelled();
+            var size = (coefficient as Negation)?.Operand ?? coefficient!;
+            var term = order == 0 ? Alone(coefficient!)
+                : size is Number { Value: var one } && one == 1 ? Print(Export.Raised(Export.Small, order))
+                : Print(new Product([Export.Raised(Export.Small, order), size]));
+            text.Append(order == 0 ? "" : text.Length == 0 ? (size == coefficient ? "" : "-") : size == coefficient ? "\n+ " : "\n- ").Append(term);
+            factors.Clear();
+        }
+
+        return text.Length == 0 ? Alone(new Number(0)) : text.ToString();
+    }
+
+    private string Alone(Expression expression) => (AsNumber(expression) is { } number ? Exact(number) : null) ?? Print(expression);
+
+    private string Print(Expression expression, Level least)
+    {
+        var (text, level) = Form(expression);
+        return level < least ? $"({text})" : text;
+    }
+
+    private (string Text, Level Level) Form(Expression expression) => expression switch
+    {
+        Number number => (Digits(number.Value.Numerator), Level.Atom),
+        Name name => (IsPi(name) ? Pi : Names[name.Text], Level.Atom),
+        Call call => (Export.FunctionOf(call) switch
+        {
+            null => Apply(Elementary(call.Function), call.Arguments.Select(Print)),
+            var function when call.DerivativeBy.Count > 0 => Derivative(function, call.Arguments),
+            _ => Apply(Names[call.Function], call.Arguments.Select(Print)),
+        }, Level.Atom),
+        Sum sum => LongSum(sum.Terms) is { } whole ? (whole, Level.Atom) : (string.Concat(sum.Terms.Select(Term)), Level.Sum),
+        Negation negation => ("-" + Print(negation.Operand, Level.Product), Level.Sum),
+        Product product => (string.Join('*', product.Factors.Select(Factor)), Level.Product),
+        Quotient quotient => AsNumber(quotient) is { } ratio && Exact(ratio) is { } exact
+            ? (exact, Level.Atom)
+            : ($"{Print(quotient.Numerator, Level.Product)}/{Print(quotient.Denominator, Level.Power)}", Level.Product),
+        Power power => (Export.SignedRoot(power) is { } root
+            ? RealRoot(Print(power.Base), root.Denominator) + (root.Numerator.IsOne ? "" : PowerSign + Digits(root.Numerator))
+            : Print(power.Base, Level.Atom) + PowerSign + Print(power.Exponent, Level.Atom), Level.Power),
+        _ => throw new ArgumentOutOfRangeException(nameof(expression)),
+    };
+
+    private string Term(Expression term, int index) =>
+        index == 0 ? Print(term) : term is Negation negation ? " - " + Print(negation.Operand, Level.Product) : " + " + Print(term, Level.Product);
+
+    // The terms of a polynomial share their powers, and there are few of those.
+    private string Factor(Expression factor) =>
+        factor is not (Power or Call) ? Print(factor, Level.Product) : factors.TryGetValue(factor, out var text) ? text : factors[factor] = Print(factor, Level.Product);
+}

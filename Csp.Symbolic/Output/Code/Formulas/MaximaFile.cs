@@ -1,0 +1,35 @@
+using System.Numerics;
+using Csp.Symbolic.Algebra;
+
+namespace Csp.Symbolic.Output;
+
+internal sealed class MaximaFile(Export export, TextWriter writer) : FormulaFile(export, writer)
+{
+    protected override (string Open, string Close) CommentMarks => ("/*", "*/");
+
+    // Keywords, constants, and the option variables and aliases that are short enough to be somebody's parameter.
+    protected override string ReservedWords => "and do else elseif for from if in next not or step then thru unless while block go return true false "
+        + "inf minf infinity ind und zeroa zerob constant at diff matrix lambda gamma zeta abs aliases arrays binomial breakup context contexts del demoivre "
+        + "detout domain erf erfc erfi error expon expop features float fpprec gcd grind help ibase labels linel macros modulus numer obase off on plog "
+        + "prod prompt props ratfac ratmx ratnum rot round rules sec sech csc csch cot coth signum simp sparse subst timer trace truncate values verbose";
+
+    protected override (string Sign, string End) Assignment => (" : ", "$");
+
+    protected override (string Open, string RowOpen, string RowClose, string Close) MatrixMarks => ("matrix(", "[", "]", ")");
+
+    protected override string Pi => "%pi";
+
+    // Thousands of functions are built in, and a call to one would run it.
+    protected override bool IsReserved(string name) => base.IsReserved(name) || (name.Length > 1 && char.IsAsciiLetter(name[^1]) && FunctionNames.Contains(name));
+
+    protected override string Derivative(ArbitraryFunction function, IReadOnlyList<Expression> arguments)
+    {
+        var isPlain = AreDistinctSymbols(arguments);
+        var by = arguments.Select((argument, i) => isPlain ? Print(argument) : $"%x{i + 1}").ToList();
+        var derivative = Apply("'diff", [Apply(Names[function.Name], by), .. by.Zip(function.Orders).Where(pair => pair.Second > 0).Select(pair => $"{pair.First}, {pair.Second}")]);
+        return isPlain ? derivative : Apply("at", [derivative, $"[{Listed(by.Zip(arguments, (dummy, argument) => $"{dummy} = {Print(argument)}"))}]"]);
+    }
+
+    // Maxima's default domain is real, where an odd root of a negative number is negative.
+    protected override string RealRoot(string radicand, BigInteger degree) => $"(({radicand})^(1/{degree}))";
+}
