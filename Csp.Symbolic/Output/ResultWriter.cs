@@ -20,8 +20,20 @@ public static class ResultWriter
             case OutputFormat.Text:
                 new TextStream(writer, options).Finish(result);
                 break;
+            case OutputFormat.Latex:
+                new LatexRenderer(Document.Of(result, options), writer, options).Write();
+                break;
+            case OutputFormat.Markdown:
+                new MarkdownRenderer(Document.Of(result, options), writer, options).Write();
+                break;
             case OutputFormat.Json:
-                JsonText.Write(ResultJson.Of(result), writer);
+                var json = ResultJson.Of(result);
+                if (result is Report report)
+                {
+                    json["results"] = report.Results.Select(ResultJson.Of);
+                }
+
+                JsonText.Write(json, writer);
                 break;
             case var format when CodeWriter.IsCode(format):
                 CodeWriter.Write(result, writer, format);
@@ -37,5 +49,14 @@ public static class ResultWriter
         using var writer = new StringWriter(CultureInfo.InvariantCulture);
         result.Write(writer, new() { Format = format });
         return writer.ToString();
+    }
+
+    /// <summary>A formula as LaTeX on one line, for math mode with amsmath.</summary>
+    /// <param name="formula">The formula.</param>
+    /// <param name="model">If given, its <c>latex</c> lines say how names are typeset.</param>
+    public static string ToLatex(this Formula formula, Model? model = null)
+    {
+        ArgumentNullException.ThrowIfNull(formula);
+        return new LatexPrinter(formula.Value.Field, model).Print(formula.ToExpression());
     }
 }

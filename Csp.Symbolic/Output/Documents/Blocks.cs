@@ -13,7 +13,11 @@ internal abstract record DocumentBlock
 /// <param name="Level">1 for a section, 2 for a part of one.</param>
 internal sealed record Heading(Prose Text, int Level = 1) : DocumentBlock;
 
-internal sealed record Paragraph(Prose Text) : DocumentBlock;
+internal sealed record Paragraph(Prose Text) : DocumentBlock
+{
+    /// <summary>Whether it is set off from what is before it. Otherwise it runs on, as text does after an equation.</summary>
+    public bool StartsAfresh { get; init; }
+}
 
 /// <summary>Lines to be copied as they stand.</summary>
 internal sealed record Listing(IReadOnlyList<string> Lines) : DocumentBlock;
@@ -22,7 +26,14 @@ internal sealed record Listing(IReadOnlyList<string> Lines) : DocumentBlock;
 /// <param name="Caption">What it shows.</param>
 /// <param name="Header">The title of each column.</param>
 /// <param name="Groups">Runs of rows, which are set apart from one another.</param>
-internal sealed record Table(string Label, Prose Caption, IReadOnlyList<Prose> Header, IReadOnlyList<IReadOnlyList<IReadOnlyList<Prose>>> Groups) : DocumentBlock;
+internal sealed record Table(string Label, Prose Caption, IReadOnlyList<Prose> Header, IReadOnlyList<IReadOnlyList<IReadOnlyList<Prose>>> Groups) : DocumentBlock
+{
+    /// <summary>How many columns at the left say what a row is. They are repeated if a wide table is divided.</summary>
+    public int KeyColumns { get; init; } = 1;
+}
+
+/// <summary>Equations with no text between them, and the mark that ends the last.</summary>
+internal sealed record DisplayRun(IReadOnlyList<Display> Displays, string Punctuation) : DocumentBlock;
 
 /// <summary>Displayed mathematics. A run of these is aligned and punctuated as one.</summary>
 /// <param name="Label">Its name in cross-references.</param>
@@ -44,6 +55,11 @@ internal sealed record Equation(string Label, Expression? Left, IReadOnlyList<Te
     public Notation? Ending { get; init; }
 
     public override IEnumerable<Formula> Formulas => Terms.Select(term => term.Coefficient).OfType<Formula>();
+
+    /// <summary>The same, up to O(eps^power).</summary>
+    public Equation WithRemainder(string small, int power) => Terms.Count == 0
+        ? this with { Terms = [Term.Of(Notation.BigO(small, power))] }
+        : this with { Ending = Notation.Of("+ #1", Notation.BigO(small, power)) };
 }
 
 /// <summary>Left = a series in the small parameter, with its remainder.</summary>
@@ -54,22 +70,37 @@ internal sealed record SeriesEquation(string Label, Expression Left, IReadOnlyLi
 
     public override IEnumerable<Formula> Formulas => Series;
 
-    /// <summary>The terms that are not zero.</summary>
-    public IEnumerable<Term> Terms(string small) => Series.Select((_, k) => TermAt(k, small)).Where(term => !term.Coefficient!.IsZero);
+    /// <summary>One equation without the terms that are zero, or an outline and then the named coefficients.</summary>
+    public IEnumerable<Equation> Equations(string small)
+    {
+        const int MostTermsOutlined = 4;
+        var orders = Enumerable.Range(0, Series.Count);
+        var terms = Coefficient is null ? orders.Where(k => !Series[k].IsZero).Select(k => TermAt(k, small))
+            : Series.Count <= MostTermsOutlined ? orders.Select(k => NamedTerm(k, small))
+            : [NamedTerm(0, small), NamedTerm(1, small), Term.Of(new Notation("...", @"\cdots")), NamedTerm(Series.Count - 1, small)];
+        return [new Equation(Label, Left, [.. terms]).WithRemainder(small, Series.Count), .. Coefficient is null ? [] : orders.Select(CoefficientEquation)];
+    }
 
     public Term TermAt(int k, string small) => new(Series[k], k == 0 ? null : Notation.Raised(small, k));
+
+    public Term NamedTerm(int k, string small) => Term.Of(k == 0 ? Coefficient!(k) : new Notation("#1*#2", "#1 #2", Notation.Raised(small, k), Coefficient!(k)));
+
+    public Equation CoefficientEquation(int k) => new($"{Label}-{k}", Coefficient!(k), [new(Series[k])]);
 }
 
-/// <summary>Left = a matrix, by rows, of series. If it is exact, each entry has one coefficient and no remainder.</summary>
+/// <summary>Left = a matrix, by rows, of series. If it is exact, an entry is its first coefficient, with no remainder.</summary>
 internal sealed record MatrixEquation(string Label, Expression Left, IReadOnlyList<IReadOnlyList<IReadOnlyList<Formula>>> Rows, bool IsExact = false) : Display(Label)
 {
     public override IEnumerable<Formula> Formulas => Rows.SelectMany(row => row).SelectMany(entry => entry);
+
+    // An index set beside a superscript would look like part of the name.
+    private Expression Indexable => Left is Notation { Latex: var tex } && tex.Contains('^') ? Notation.Of(@"\bigl[#1\bigr]", Left) : Left;
 
     /// <summary>The same, with an equation for each entry.</summary>
     public IEnumerable<Display> Entries() => Rows.SelectMany((row, i) => row.Select<IReadOnlyList<Formula>, Display>((entry, j) =>
     {
         var index = Rows.Count == 1 ? $"{j + 1}" : row.Count == 1 ? $"{i + 1}" : $"{i + 1},{j + 1}";
-        var (label, left) = Rows.Count * row.Count == 1 ? (Label, Left) : ($"{Label}-{index.Replace(',', '-')}", new Notation($"#1[{index}]", $"[#1]_{{{index}}}", Left));
+        var (label, left) = Rows.Count * row.Count == 1 ? (Label, Left) : ($"{Label}-{index.Replace(',', '-')}", new Notation($"#1[{index}]", $"#2_{{{index}}}", Left, Indexable));
         return IsExact ? new Equation(label, left, [new(entry[0])]) : new SeriesEquation(label, left, entry);
     }));
 }

@@ -7,25 +7,60 @@ internal sealed class Document(Model model)
 {
     private readonly HashSet<string> invented = [];
 
-    public Model Model { get; } = model;
+    /// <summary>The model of the result that is being described.</summary>
+    public Model Model { get; set; } = model;
+
+    public string? Title => Model.Title ?? (IsReport ? "A fast-slow system" : null);
+
+    /// <summary>Whether it is a whole document with numbered sections.</summary>
+    public bool IsReport { get; private init; }
+
+    /// <summary>The tree that a formula is shown as.</summary>
+    public Func<Formula, Expression> Shape { get; private set; } = formula => formula.ToExpression();
 
     public List<DocumentBlock> Blocks { get; } = [];
 
-    /// <summary>Names in formulas that are shown as something else, such as s_1 as s_1(0).</summary>
+    /// <summary>Names in formulas that are shown as something else, such as s_1 as s_1(0). A name that is itself an argument of a notation is not.</summary>
     public Dictionary<string, Notation> Spellings { get; } = [];
 
     public Name Small => new(Model.Small);
 
-    public static Document Of(Result result)
+    public static Document Of(Result result, OutputOptions options)
     {
-        var document = new Document(result.Model);
-        document.Describe(result);
+        var document = new Document(result.Model) { IsReport = result is Report };
         if (!result.IsComplete)
         {
-            document.Add(new Paragraph("This result is incomplete: the computation stopped early. What is given is exact as far as it goes.") { IsSummary = true });
+            const string Notice = "This result is incomplete: the computation stopped early. What is given is exact as far as it goes.";
+            document.Add(new Paragraph(Notice) { IsSummary = true, StartsAfresh = true });
         }
 
+        document.Describe(result);
+        if (options.Collect is not null)
+        {
+            var collector = new Collector(result.Model, options.Collect);
+            document.Shape = formula => collector.Apply(formula.ToExpression());
+        }
+
+        document.Shape = options.Abbreviate ? Abbreviations.Apply(document) : document.Shape;
         return document;
+    }
+
+    /// <summary>The names of a model's symbols, abbreviations and functions.</summary>
+    public static IEnumerable<string> NamesIn(Model model) => model.System.Field.Generators.OfType<Symbol>()
+        .Where(symbol => symbol.Role != SymbolRole.Auxiliary).Select(symbol => symbol.Name)
+        .Concat(model.Syntax.Definitions.Select(definition => definition.Target.Text))
+        .Concat(model.Syntax.Functions.Select(function => function.Target.Text));
+
+    /// <summary>The blocks, with neighbouring equations joined. A run ends its sentence unless the text after it goes on in lower case.</summary>
+    public IEnumerable<DocumentBlock> InRuns()
+    {
+        for (var i = 0; i < Blocks.Count;)
+        {
+            var run = Blocks.Skip(i).TakeWhile(block => block is Display).Cast<Display>().ToList();
+            var goesOn = Blocks.ElementAtOrDefault(i + run.Count) is Paragraph next && next.Text.ToString() is [>= 'a' and <= 'z', ..];
+            yield return run.Count == 0 ? Blocks[i] : new DisplayRun(run, goesOn ? "," : ".");
+            i += Math.Max(run.Count, 1);
+        }
     }
 
     /// <summary>Adds the sections for one result.</summary>
@@ -51,6 +86,9 @@ internal sealed class Document(Model model)
             case CorrectedStart start:
                 CorrectedStartSections.Add(this, start);
                 break;
+            case Report report:
+                ReportSections.Add(this, report);
+                break;
             default:
                 throw new ModelException(null, "this result cannot be written as a document");
         }
@@ -60,7 +98,7 @@ internal sealed class Document(Model model)
 
     public void Section(Prose title, int level = 1) => Add(new Heading(title, level));
 
-    public void Say(Prose text) => Add(new Paragraph(text));
+    public void Say(Prose text) => Add(new Paragraph(text) { StartsAfresh = Blocks is [.., Paragraph or Table] });
 
     public void Equate(string label, Expression left, Formula right) => Add(new Equation(label, left, [new(right)]));
 
@@ -75,8 +113,6 @@ internal sealed class Document(Model model)
     /// <summary>Whether a name, bare or with a subscript, already means something here.</summary>
     public bool Uses(string letter) => invented.Contains(letter) || ModelUses(letter);
 
-    private bool ModelUses(string letter) => Model.System.Field.Generators.OfType<Symbol>().Where(symbol => symbol.Role != SymbolRole.Auxiliary).Select(symbol => symbol.Name)
-        .Concat(Model.Syntax.Definitions.Select(definition => definition.Target.Text))
-        .Concat(Model.Syntax.Functions.Select(function => function.Target.Text))
+    private bool ModelUses(string letter) => NamesIn(Model)
         .Any(name => name.StartsWith(letter, StringComparison.Ordinal) && (name.Length == letter.Length || !char.IsAsciiLetter(name[letter.Length])));
 }

@@ -8,9 +8,9 @@ internal static class FiberSections
     public static void Add(Document document, FastFibers result)
     {
         var model = result.Model;
-        var state = Notation.Of("(#1)", Notation.List(model.Slow.Concat(model.Fast)));
+        var state = ModelSections.State(document);
         var distances = Prose.List(model.Fast.Select(z => Notation.Of("#1 = #2 - #3", ModelSections.Distance(document, z), new Name(z), ModelSections.Manifold(document, z))));
-        var (one, u) = (model.Fast.Count == 1, new Name(document.Letter("u", "w", "xi", "zeta")));
+        var (one, u) = (model.Fast.Count == 1, ModelSections.Distance(document));
         document.Section("Fast fibers");
         ModelSections.AddImplicitManifold(document);
         Prose opening = $"Let {distances} be the {(one ? "distance" : "distances")} from the slow manifold. Each fiber is named by {Prose.List(model.Slow)} at its base point.";
@@ -53,7 +53,7 @@ internal static class FiberSections
     }
 
     /// <summary>The value of a variable at the base point.</summary>
-    public static Notation AtBase(string variable) => new("#1_base", @"{#1}^{\ast}", new Name(variable));
+    public static Notation AtBase(string variable) => new("#1_base", @"#1^{\ast}", new Name(variable));
 
     private static void AddBasePoint(Document document, IReadOnlyDictionary<string, IReadOnlyList<FiberTerm>> map)
     {
@@ -66,7 +66,7 @@ internal static class FiberSections
 
         document.Section("Curved fibers", 2);
         document.Say("A point near the manifold lies on the fiber whose base point has");
-        var u = new Name(document.Letter("u", "w", "xi", "zeta"));
+        var u = ModelSections.Distance(document);
         foreach (var (y, terms) in map)
         {
             document.Add(new Equation("base-" + y, AtBase(y), [Term.Of(new Name(y)), .. terms.Select(term => new Term(null, Coefficient(y, term), Monomial(term)))])

@@ -7,11 +7,10 @@ internal static class IterateSections
 {
     public static void Add(Document document, CspIterates result)
     {
-        var model = result.Model;
         document.Section("CSP iterates");
         ModelSections.AddImplicitManifold(document);
-        var state = Notation.Of("(#1)", Notation.List(model.Slow.Concat(model.Fast)));
-        Prose general = $" The matrices are given at a general point {state}.";
+        var state = ModelSections.State(document);
+        Prose general = $" The matrices are given at a general point{(result.Model.CriticalEquations.Count > 0 ? ", so in them alone the fast variables are free" : "")}.";
         document.Say($"{Method(result.Options)} Vectors have the components {state}. Index 1 is the fast block and index 2 the slow one.{(result.IsGeneral ? general : null)}");
         for (var q = 0; q < result.Iterates.Count; q++)
         {
@@ -36,15 +35,16 @@ internal static class IterateSections
         ? new($"psi({q})", $@"\psi_{{({q})}}")
         : new($"psi({q})[#1]", $@"\psi_{{({q}),#1}}", new Name(z));
 
-    private static Notation Manifold(int q) => new($"K({q})", $@"\mathcal{{K}}_{{\varepsilon}}^{{({q})}}");
+    private static Notation Manifold(int q) => new($"K({q})", $@"\mathcal{{K}}^{{({q})}}");
 
     private static void AddIterate(Document document, CspIterates result, int q)
     {
         var (iterate, n) = (result.Iterates[q], result.Model.Fast.Count);
+        bool IsConstant(IReadOnlyList<IReadOnlyList<Expansion>> rows) => q == 0 && rows.SelectMany(row => row).SelectMany(entry => entry.Skip(1)).All(term => term.IsZero);
         void A(int block, IReadOnlyList<IReadOnlyList<Expansion>> rows) =>
-            document.Add(new MatrixEquation($"A{block}-{q}", new Notation($"A{block}({q})", $"A_{block}^{{({q})}}"), rows));
+            document.Add(new MatrixEquation($"A{block}-{q}", new Notation($"A{block}({q})", $"A_{block}^{{({q})}}"), rows, IsConstant(rows)));
         void B(int block, IReadOnlyList<IReadOnlyList<Expansion>> rows) =>
-            document.Add(new MatrixEquation($"B{block}-{q}", new Notation($"B{block}({q})", $"B^{block}_{{({q})}}"), rows));
+            document.Add(new MatrixEquation($"B{block}-{q}", new Notation($"B{block}({q})", $"B^{block}_{{({q})}}"), rows, IsConstant(rows)));
         Prose On(int manifold) => result.IsGeneral ? "At a general point" : Prose.Of($"On {Manifold(manifold)}");
 
         document.Section($"Iterate {q}", 2);

@@ -1,72 +1,110 @@
 using Csp.Symbolic.Algebra;
+using Csp.Symbolic.Models;
 
 namespace Csp.Symbolic.Output;
 
-/// <summary>The document of an initial layer, term by term.</summary>
-internal static class LayerSections
+/// <summary>
+/// The document of an initial layer, term by term. As in the paper's section 5.2, each term is a function of the slow variables at the start,
+/// times powers of the other initial values, of which the fast one is measured from the critical manifold.
+/// </summary>
+internal sealed class LayerSections
 {
-    public static void Add(Document document, InitialLayer result)
+    private readonly Document document;
+    private readonly InitialLayer result;
+    private readonly Field field;
+    private readonly Substitution fromManifold;
+    private readonly List<(Symbol Symbol, string Name)> starts;
+    private readonly Formula height;
+    private readonly Name distance;
+
+    private LayerSections(Document document, InitialLayer result)
     {
-        var model = result.Model;
-        var (t, mu, z) = (new Name(result.Time), new Name(document.Letter("mu", "nu", "rho")), model.Fast[0]);
-        Spell(document, result);
+        var system = result.Model.System;
+        (this.document, this.result, field, distance) = (document, result, system.Field, ModelSections.Distance(document));
 
-        document.Section("Initial layer");
-        var expansion = new Notation("#1 = #2 + #4*#3 + ...", @"#1 = #2 + #4 #3 + \cdots", new Name(z), At(z, 0, t), At(z, 1, t), document.Small);
-        var constants = Prose.List(model.Slow.Select(y => Notation.Of("#1 = #2", Order(y, 0), At(y, 0, new Number(0)))));
-        var start = result.FiberConditions is null ? "fixed initial values" : "initial values that are series too";
-        document.Say($"In fast time each variable is expanded like {expansion}, from {start}. With {constants}, the layer decays at the rate");
-        document.Equate("decay", mu, result.DecayRate);
-        for (var k = 0; k <= result.Order; k++)
+        // The model's own symbols take the place of s_0 and c_0, so that terms come in the same order as in other results.
+        var (z, slow) = (system.Z[0], system.Y.ToDictionary(y => Start(y.Name, 0), y => y.Value));
+        var resting = result.Terms[z.Name][0].FirstOrDefault(term => term.DecayMultiple == 0)?.Coefficient.Value ?? field.Zero;
+        height = new(new Substitution(field, slow).Of(resting));
+        fromManifold = new(field, new Dictionary<Symbol, Fraction>(slow) { [Start(z.Name, 0)] = z.Value + height.Value });
+        foreach (var y in result.Model.Slow)
         {
-            document.Section($"Order {k}", 2);
-            foreach (var (x, orders) in result.Terms)
-            {
-                document.Add(new Equation($"layer-{x}-{k}", At(x, k, t), [.. orders[k].OrderBy(term => term.DecayMultiple).ThenBy(term => term.TimePower)
-                    .Select(term => new Term(term.Coefficient, After: TimeFactor(term, t, mu)))]));
-            }
+            document.Spellings[y] = Order(y, 0);
+        }
 
-            if (result.FiberConditions is not null)
-            {
-                document.Say(k == 0 ? "Two nearby solutions lie on one fiber if their initial values differ by" : "The condition for one fiber is");
-                foreach (var (y, series) in result.FiberConditions)
-                {
-                    document.Equate($"condition-{y}-{k}", Difference(y, k), series[k]);
-                }
-            }
+        starts = [(z, distance.Text)];
+        var later = Enumerable.Range(1, result.FiberConditions is null ? 0 : result.Order).ToList();
+        foreach (var (symbol, spelling) in later.SelectMany(k => result.Terms.Keys.Select(x => (Start(x, k), At(x, k, new Number(0)))))
+            .Concat(later.Select(k => (Start("Delta_" + z.Name, k - 1), Difference(z.Name, k - 1)))))
+        {
+            starts.Add((symbol, symbol.Name));
+            document.Spellings[symbol.Name] = spelling;
         }
     }
 
-    private static void Spell(Document document, InitialLayer result)
-    {
-        var (model, field) = (result.Model, result.Model.System.Field);
-        void As(string name, Notation notation) => document.Spellings[field.Auxiliary(name).Name] = notation;
-        for (var k = 0; k <= (result.FiberConditions is null ? 0 : result.Order); k++)
-        {
-            foreach (var x in result.Terms.Keys)
-            {
-                // As in 5.12, a slow variable is constant at leading order and needs no argument.
-                As($"{x}_{k}", k == 0 && model.Slow.Contains(x) ? Order(x, 0) : At(x, k, new Number(0)));
-            }
+    public static void Add(Document document, InitialLayer result) => new LayerSections(document, result).Add();
 
-            if (k > 0)
-            {
-                As($"Delta_{model.Fast[0]}_{k - 1}", Difference(model.Fast[0], k - 1));
-            }
-        }
-    }
-
-    private static Notation Order(string x, int k) => new($"#1_{k}", $"{{#1}}_{{{k}}}", new Name(x));
+    private static Notation Order(string x, int k) => new($"#1_{k}", $"#1_{{{k}}}", new Name(x));
 
     private static Notation At(string x, int k, Expression time) => Notation.Of("#1(#2)", Order(x, k), time);
 
     private static Notation Difference(string x, int k) => new("Delta_#1", @"\Delta #1", At(x, k, new Number(0)));
 
-    private static Expression? TimeFactor(LayerTerm term, Name t, Name mu)
+    private static IEnumerable<Expression> TimeFactors(LayerTerm term, Name t, Name mu)
     {
-        var power = term.TimePower == 0 ? null : Notation.Raised(t.Text, term.TimePower);
-        var rate = new Product(term.DecayMultiple == 1 ? [mu, t] : [new Number(term.DecayMultiple), mu, t]);
-        var decay = term.DecayMultiple == 0 ? null : new Call("exp", [new Negation(rate)]);
-        return power is null || decay is null ? power ?? decay : new Product([power, decay]);
+        if (term.TimePower > 0)
+        {
+            yield return Notation.Raised(t.Text, term.TimePower);
+        }
+
+        if (term.DecayMultiple > 0)
+        {
+            yield return new Call("exp", [new Negation(SyntaxTrees.ProductOf([new Number(term.DecayMultiple), mu, t], null))]);
+        }
+    }
+
+    private Symbol Start(string x, int k) => field.Auxiliary($"{x}_{k}");
+
+    private void Add()
+    {
+        var model = result.Model;
+        var (t, mu, z) = (new Name(result.Time), new Name(document.Letter("mu", "nu", "rho")), model.Fast[0]);
+        document.Section("Initial layer");
+        var expansion = new Notation("#1 = #2 + #4*#3 + ...", @"#1 = #2 + #4 #3 + \cdots", new Name(z), At(z, 0, t), At(z, 1, t), document.Small);
+        var constants = Prose.List(model.Slow.Select(y => Notation.Of("#1 = #2", Order(y, 0), At(y, 0, new Number(0)))));
+        var start = result.FiberConditions is null ? "fixed initial values" : "initial values that are series too";
+        document.Say($"In fast time each variable is expanded like {expansion}, from {start}. With {constants}, the rate of decay and the initial distance from the critical manifold are");
+        document.Equate("decay", mu, new(fromManifold.Of(result.DecayRate.Value)));
+        document.Add(new Equation("distance", distance, [Term.Of(At(z, 0, new Number(0))), .. height.IsZero ? [] : (Term[])[new(new Formula(-height.Value))]]));
+        for (var k = 0; k <= result.Order; k++)
+        {
+            document.Section($"Order {k}", 2);
+            document.Say(k == 0 ? "The leading terms are" : "Integration gives");
+            foreach (var (x, orders) in result.Terms)
+            {
+                var terms = orders[k].OrderBy(term => term.DecayMultiple).ThenBy(term => term.TimePower);
+                document.Add(new Equation($"layer-{x}-{k}", At(x, k, t), [.. terms.SelectMany(term => Split(term.Coefficient, TimeFactors(term, t, mu)))]));
+            }
+
+            if (result.FiberConditions is not null)
+            {
+                document.Say(k == 0 ? "Two nearby solutions lie on one fiber if the differences of their initial values satisfy" : "At this order the condition for one fiber is");
+                foreach (var (y, series) in result.FiberConditions)
+                {
+                    document.Add(new Equation($"condition-{y}-{k}", Difference(y, k), [.. Split(series[k], [])]));
+                }
+            }
+        }
+    }
+
+    /// <summary>One term for each product of initial values. The rates are polynomials in the fast variable, so no denominator holds any.</summary>
+    private IEnumerable<Term> Split(Formula coefficient, IEnumerable<Expression> inTime)
+    {
+        var value = fromManifold.Of(coefficient.Value);
+        return value.Numerator.CoefficientsIn([.. starts.Select(start => start.Symbol.Index)]).Select(part =>
+        {
+            List<Expression> factors = [.. starts.Zip(part.Exponents).Where(pair => pair.Second > 0).Select(pair => Notation.Raised(pair.First.Name, pair.Second)), .. inTime];
+            return new Term(new(LowestTerms.Of(field, part.Coefficient, value.Divisor, value.Denominator)), After: factors.Count == 0 ? null : SyntaxTrees.ProductOf(factors, null));
+        });
     }
 }

@@ -7,18 +7,22 @@ internal static class ManifoldSections
 {
     public static void Add(Document document, SlowManifold result)
     {
-        ModelSections.AddEquations(document);
+        SystemSection.Add(document);
         ModelSections.AddValidity(document);
         AddBranches(document, result);
 
         document.Section("Slow manifold");
-        document.Say("The invariance equation gives the slow manifold,");
+        var isImplicit = result.Model.CriticalEquations.Count > 0;
+        document.Say(isImplicit
+            ? Prose.Of($"The invariance equation gives the value of {Prose.List(result.Model.Fast)} on the slow manifold as")
+            : "The invariance equation gives the slow manifold,");
         foreach (var (z, series) in result.Manifold)
         {
-            document.Add(new SeriesEquation("h-" + z, new Name(z), series) { Coefficient = k => ModelSections.OfSlow(document, ModelSections.Manifold(document, z, k)) });
+            var left = isImplicit ? ModelSections.Manifold(document, z) : Notation.Named(z);
+            document.Add(new SeriesEquation("h-" + z, left, series) { Coefficient = k => ModelSections.OfSlow(document, ModelSections.Manifold(document, z, k)) });
         }
 
-        var (tau, letter) = (new Name(document.Letter("tau", "sigma")), document.Letter("f", "F", "G"));
+        var (tau, letter) = (ModelSections.SlowTime(document), document.Letter("f", "F", "G"));
         document.Section("Slow flow");
         document.Say($"In slow time {Notation.Of("#1 = #2", tau, new Product([document.Small, ModelSections.FastTime(document)]))} the flow on the manifold is");
         foreach (var (y, series) in result.Flow)

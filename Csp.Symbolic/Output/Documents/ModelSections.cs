@@ -5,27 +5,6 @@ namespace Csp.Symbolic.Output;
 /// <summary>What is said about the model itself, whatever was computed from it.</summary>
 internal static class ModelSections
 {
-    /// <summary>The equations, and for a reaction scheme its conservation laws.</summary>
-    public static void AddEquations(Document document)
-    {
-        var model = document.Model;
-        document.Section("The system");
-        document.Say($"In fast time {FastTime(document)}, with the small parameter {document.Small}, the equations are");
-        foreach (var (variable, rate) in model.Rates)
-        {
-            document.Equate("rate-" + variable, Notation.Of("#1'", new Name(variable)), rate);
-        }
-
-        if (model.Eliminated.Count > 0)
-        {
-            document.Say("Conservation laws give the other species,");
-            foreach (var (species, amount) in model.Eliminated)
-            {
-                document.Equate("species-" + species, new Name(species), amount);
-            }
-        }
-    }
-
     /// <summary>Explains an implicit critical manifold. Says nothing of one that has a formula.</summary>
     public static void AddImplicitManifold(Document document)
     {
@@ -38,7 +17,7 @@ internal static class ModelSections
         document.Say("The critical manifold is given implicitly, by");
         AddConditions(document, "critical", model.CriticalEquations, "= 0");
         var stands = model.Fast.Count == 1 ? "stands for its value" : "stand for their values";
-        document.Say($"In what is evaluated on a manifold, {Prose.List(model.Fast)} {stands} on the critical one, on whichever branch is followed.");
+        document.Say($"In the formulas below, {Prose.List(model.Fast)} {stands} there, on whichever branch is followed.");
     }
 
     public static void AddConditions(Document document, string label, IReadOnlyList<Formula> formulas, string relation)
@@ -79,9 +58,17 @@ internal static class ModelSections
 
     public static Name FastTime(Document document) => new(document.Letter("t", "T"));
 
-    /// <summary>A function of the slow variables, such as h_2(s). Text leaves the arguments out, and so does a long list of them.</summary>
+    public static Name SlowTime(Document document) => new(document.Letter("tau", "sigma"));
+
+    /// <summary>(s, c): all variables, slow first.</summary>
+    public static Notation State(Document document) => Notation.Of("(#1)", Notation.List(document.Model.Slow.Concat(document.Model.Fast)));
+
+    /// <summary>The vector of distances from the slow manifold.</summary>
+    public static Name Distance(Document document) => new(document.Letter("u", "w", "xi", "zeta"));
+
+    /// <summary>A function of the slow variables, such as h_2(s). The arguments are left out of text, when they are many, and on an implicit manifold.</summary>
     public static Notation OfSlow(Document document, Expression function) =>
-        new("#1", document.Model.Slow.Count <= 3 ? "#1(#2)" : "#1", function, Notation.List(document.Model.Slow));
+        new("#1", document.Model is { Slow.Count: <= 3, CriticalEquations.Count: 0 } ? "#1(#2)" : "#1", function, Notation.List(document.Model.Slow));
 
     /// <summary>A letter with an index. Among several, the variable that it belongs to comes first: h_c_2.</summary>
     public static Notation Indexed(string letter, string? variable, string? index) => (variable, index) switch
@@ -97,7 +84,7 @@ internal static class ModelSections
         Indexed(document.Letter("h", "H", "eta", "Phi"), document.Model.Fast.Count > 1 ? z : null, order is null ? null : $"{order}");
 
     /// <summary>The distance of one fast variable from the slow manifold.</summary>
-    public static Notation Distance(Document document, string z) => Indexed(document.Letter("u", "w", "xi", "zeta"), document.Model.Fast.Count > 1 ? z : null, null);
+    public static Notation Distance(Document document, string z) => Indexed(Distance(document).Text, document.Model.Fast.Count > 1 ? z : null, null);
 
     public static Notation Derivative(Expression of, Expression by) => new("d#1/d#2", @"\frac{d#1}{d#2}", of, by);
 

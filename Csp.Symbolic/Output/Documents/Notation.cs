@@ -12,6 +12,9 @@ internal sealed class Notation(string plain, string latex, params Expression[] a
 
     public string Latex { get; } = latex;
 
+    /// <summary>Its width in points, for LaTeX that cannot be measured from its text.</summary>
+    public double? Width { get; init; }
+
     /// <summary>One pattern that serves both.</summary>
     public static Notation Of(string pattern, params Expression[] arguments) => new(pattern, pattern, arguments);
 
@@ -28,8 +31,9 @@ internal sealed class Notation(string plain, string latex, params Expression[] a
     /// <summary>O(eps^power).</summary>
     public static Notation BigO(string small, int power) => new("O(#1)", @"\mathcal{O}(#1)", Raised(small, power));
 
-    public string Fill(string pattern, Func<Expression, string> print) =>
-        string.Concat(pattern.Split('#').Select((part, i) => i == 0 ? part : print(arguments[part[0] - '1']) + part[1..]));
+    /// <summary>Puts the arguments in. Each is printed knowing the character that will follow it.</summary>
+    public string Fill(string pattern, Func<Expression, char, string> print) =>
+        string.Concat(pattern.Split('#').Select((part, i) => i == 0 ? part : print(arguments[part[0] - '1'], part.ElementAtOrDefault(1)) + part[1..]));
 
-    public override string ToString() => Fill(Plain, argument => argument.ToString());
+    public override string ToString() => Fill(Plain, (argument, _) => argument.ToString());
 }

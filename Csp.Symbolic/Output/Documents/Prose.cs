@@ -54,13 +54,14 @@ internal sealed class Prose
 
     public void AppendFormatted(Prose? prose) => parts.AddRange(prose?.parts ?? []);
 
-    public string Render(Func<string, string> words, Func<Expression, string> math, Func<string, string> typed) =>
-        string.Concat(parts.Select(part => part switch
-        {
-            Expression expression => math(expression),
-            Typed code => typed(code.Text),
-            _ => words((string)part),
-        }));
+    public IEnumerable<T> Parts<T>(Func<string, T> words, Func<Expression, T> math, Func<string, T> typed) => parts.Select(part => part switch
+    {
+        Expression expression => math(expression),
+        Typed code => typed(code.Text),
+        _ => words((string)part),
+    });
+
+    public string Render(Func<string, string> words, Func<Expression, string> math, Func<string, string> typed) => string.Concat(Parts(words, math, typed));
 
     public override string ToString() => Render(text => text, math => math.ToString(), text => text);
 }

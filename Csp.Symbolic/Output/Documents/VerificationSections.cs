@@ -9,7 +9,8 @@ internal static class VerificationSections
     {
         document.Section("Verification");
         ModelSections.AddImplicitManifold(document);
-        document.Say($"The CSP iterates are compared with the Fenichel expansions by exact subtraction. {IterateSections.Method(result.Options)}");
+        const string Source = "The claims are those of Zagaris, Kaper and Kaper, Fast and slow dynamics for the computational singular perturbation method.";
+        document.Say($"{Source} Each is checked by exact subtraction, and an error is the CSP value less the Fenichel one. {IterateSections.Method(result.Options)}");
         foreach (var claim in result.Claims.Where(IsTheorem))
         {
             AddTheorem(document, claim);
@@ -18,8 +19,9 @@ internal static class VerificationSections
         var failed = result.Claims.Where(claim => !claim.Holds).GroupBy(TitleOf)
             .Select(group => group.Key + (group.First().Iteration is null ? "" : $" (q = {string.Join(", ", group.Select(claim => claim.Iteration))})"));
         document.Add(new Heading("Summary", 2) { IsSummary = true });
-        document.Add(new Paragraph(result.Holds ? "Every claim in the table holds." : $"These claims fail: {string.Join("; ", failed)}.") { IsSummary = true });
-        document.Add(TableOf(document, result));
+        document.Add(new Paragraph(result.Holds ? "Every claim in the tables holds." : $"These claims fail: {string.Join("; ", failed)}.") { IsSummary = true });
+        document.Add(IteratesTable(document, [.. result.Claims.Where(claim => claim.Iteration is not null)]));
+        document.Add(IdealTable(document, result.Claims.Where(claim => claim.Iteration is null)));
     }
 
     private static bool IsTheorem(Claim claim) => claim.Name.StartsWith("theorem", StringComparison.Ordinal);
@@ -44,10 +46,7 @@ internal static class VerificationSections
 
         document.Say($"{TitleOf(claim)} {(claim.Holds ? "holds and is sharp" : "fails")}: the error of {what} is");
         void Error(string label, Expression left, Formula error) => document.Add(
-            new Equation($"{label}-{q}", left, error.IsZero ? [] : [new(error, found == 0 ? null : Notation.Raised(model.Small, found))])
-            {
-                Ending = Notation.Of("+ #1", Notation.BigO(model.Small, found + 1)),
-            });
+            new Equation($"{label}-{q}", left, error.IsZero ? [] : [new(error, found == 0 ? null : Notation.Raised(model.Small, found))]).WithRemainder(model.Small, found + 1));
         foreach (var (z, error) in claim.ManifoldError ?? new Dictionary<string, Formula>())
         {
             Error("error-" + z, Notation.Of("#1 - #2", IterateSections.Psi(document, z, q), ModelSections.Manifold(document, z)), error);
@@ -59,19 +58,48 @@ internal static class VerificationSections
         }
     }
 
-    /// <summary>A row for each quantity and a column for each iterate, with the order found beside the order claimed.</summary>
-    private static Table TableOf(Document document, Verification result)
+    /// <summary>A row for each quantity, with the order claimed and then the order found at each iterate.</summary>
+    private static Table IteratesTable(Document document, List<Claim> claims)
     {
-        var groups = result.Claims.GroupBy(claim => claim.Iteration).Select(group => (IReadOnlyList<IReadOnlyList<Prose>>)[.. group.SelectMany(claim => claim.Orders.Select((order, i) =>
-            (IReadOnlyList<Prose>)[
-                i == 0 && claim == group.First() ? $"{claim.Iteration}".ToString() : "",
-                i == 0 ? TitleOf(claim) : "",
-                Prose.Of($"{Quantity(document, order.Quantity)}"),
-                Prose.Of($"{(order.IsExact ? Notation.Of($"{order.Required}") : new Notation($">= {order.Required}", $@"\ge {order.Required}"))}"),
-                Prose.Of($"{Notation.Of(order.Found is { } found ? $"{found}" : $"> {order.Searched}")}"),
-                !order.Holds ? "fails" : IsTheorem(claim) && order.Found == order.Required ? "sharp" : "holds"]))]);
-        Prose caption = $"Orders in {document.Small}, claimed and found.";
-        return new("verification", caption, ["q", "Claim", "Quantity", "Claimed", "Found", "Verdict"], [.. groups]) { IsSummary = true };
+        var iterates = claims.Select(claim => claim.Iteration ?? 0).Distinct().ToList();
+        var groups = claims.GroupBy(TitleOf).Select(group => (IReadOnlyList<IReadOnlyList<Prose>>)[.. group
+            .SelectMany(claim => claim.Orders.Select(order => (Q: claim.Iteration ?? 0, Order: order))).GroupBy(finding => finding.Order.Quantity).Select((row, i) =>
+            {
+                var isSharp = IsTheorem(group.First()) && row.All(finding => finding.Order.Found == finding.Order.Required);
+                return (IReadOnlyList<Prose>)[
+                    i == 0 ? group.Key : "",
+                    Prose.Of($"{Quantity(document, row.Key)}"),
+                    Claimed([.. row]),
+                    .. iterates.Select(q => row.Where(finding => finding.Q == q).Select(finding => Found(finding.Order)).FirstOrDefault() ?? ""),
+                    !row.All(finding => finding.Order.Holds) ? "fails" : isSharp ? "sharp" : "holds"];
+            })]);
+        var star = claims.TrueForAll(claim => claim.Holds) ? "" : " A star marks a failure.";
+        Prose caption = $"The lowest power of {document.Small} in each quantity, as claimed and as found at iterate {Notation.Of("q")}.{star}";
+        IReadOnlyList<Prose> header = ["Claim", "Quantity", "Claimed", .. iterates.Select(q => Prose.Of($"{Notation.Of($"q = {q}")}")), "Verdict"];
+        return new("orders", caption, header, [.. groups]) { IsSummary = true, KeyColumns = 3 };
+    }
+
+    private static Table IdealTable(Document document, IEnumerable<Claim> claims)
+    {
+        var groups = claims.Select(claim => (IReadOnlyList<IReadOnlyList<Prose>>)[.. claim.Orders.Select((order, i) => (IReadOnlyList<Prose>)[
+            i == 0 ? TitleOf(claim) : "", Prose.Of($"{Quantity(document, order.Quantity)}"), Claimed([(0, order)]), Found(order), order.Holds ? "holds" : "fails"])]);
+        return new("ideal-orders", "The same for the ideal basis.", ["Claim", "Quantity", "Claimed", "Found", "Verdict"], [.. groups]) { IsSummary = true, KeyColumns = 3 };
+    }
+
+    /// <summary>The orders required, as one rule in q where they follow one.</summary>
+    private static Prose Claimed(List<(int Q, OrderFinding Order)> findings)
+    {
+        var (first, lead) = (findings[0].Order, findings[0].Order.Required - findings[0].Q);
+        var rule = findings.TrueForAll(finding => finding.Order.Required == first.Required) ? $"{first.Required}"
+            : findings.TrueForAll(finding => finding.Order.Required - finding.Q == lead) && lead >= 0 ? (lead == 0 ? "q" : $"q + {lead}")
+            : string.Join(", ", findings.Select(finding => finding.Order.Required));
+        return $"{(first.IsExact ? Notation.Of(rule) : new($">= {rule}", $@"\ge {rule}"))}";
+    }
+
+    private static Prose Found(OrderFinding order)
+    {
+        var found = order.Found is { } power ? $"{power}" : $"> {order.Searched}";
+        return $"{(order.Holds ? Notation.Of(found) : new(found + " (*)", found + @"^{\ast}"))}";
     }
 
     private static Notation Quantity(Document document, string name) => name switch
@@ -83,7 +111,7 @@ internal static class VerificationSections
         "Dg*As" => new(name, "(Dg) A_s"),
         "det Dz g2" => new(name, @"\det D_z g_2"),
         ['Q', ..] => new(name, $"Q_{{{name[1..]}}}"),
-        ['R', ..] => new(name, $"R^{{{name[1..]}}}"),
+        ['R', ..] => new(name, $@"R^{{{name[1..]}\perp}}"),
         _ => new(name, $@"\Lambda^{{{name[^2..]}}}"),
     };
 }

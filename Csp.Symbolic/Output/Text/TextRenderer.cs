@@ -5,38 +5,186 @@ namespace Csp.Symbolic.Output;
 /// <summary>Writes documents as text. It remembers what it has written, and leaves that out of a later, longer document.</summary>
 internal sealed class TextRenderer(TextWriter writer, OutputOptions options)
 {
-    private readonly Dictionary<string, int> written = [];
+    private const int ProseColumns = 100;
+    private const int TermsWorthThreads = 2000;
+    private const int MostTermsInline = 8;
 
-    public void Write(Document document, int order, bool isLast)
+    private readonly int? columns = PageWidth.InColumns(options.Width);
+
+    // For each block, how many of its coefficients are out. Other blocks count as one.
+    private readonly Dictionary<(string Key, int Occurrence), int> written = [];
+    private bool hasText;
+    private bool wantsGap;
+    private int? openOrder;
+
+    /// <param name="document">Says all that the one before it did.</param>
+    /// <param name="seriesGrow">Whether a later document will have more terms in the same series.</param>
+    /// <param name="isLast">Whether no document will follow.</param>
+    public void Write(Document document, bool seriesGrow, bool isLast)
     {
-        var section = "";
-        foreach (var block in document.Blocks.Where(block => isLast || !block.IsSummary).SelectMany(block => block is MatrixEquation matrix ? matrix.Entries() : (IEnumerable<DocumentBlock>)[block]))
+        var printer = new TextPrinter(document, options.Unicode);
+        if (!hasText && document.Title is { } title)
+        {
+            Underline(printer.Words(title), '=');
+        }
+
+        var (section, counts) = ("", new Dictionary<string, int>());
+        foreach (var block in document.Blocks.Where(block => isLast || !block.IsSummary).SelectMany(block => Unfold(block, document)))
         {
             section = block is Heading heading ? $"{heading.Text}" : section;
-            var key = section + (block switch { Display display => display.Label, Paragraph paragraph => paragraph.Text.ToString(), _ => block.GetType().Name });
+            var name = $"{section}/{block switch { Display display => display.Label, Paragraph paragraph => $"{paragraph.Text}", _ => block.GetType().Name }}";
+            var key = (name, counts[name] = counts.GetValueOrDefault(name) + 1);
             var done = written.GetValueOrDefault(key);
             written[key] = block is SeriesEquation all ? all.Series.Count : 1;
-            foreach (var line in done < written[key] ? Lines(block, done, document.Model.Small) : [])
+            if (block is SeriesEquation series && done < series.Series.Count && (seriesGrow || done > 0))
             {
-                writer.Write(options.Unicode ? line.Replace('*', '·') : line);
-                writer.Write('\n');
+                Continue(series, done, document, printer);
+            }
+            else if (done == 0)
+            {
+                Write(block, document, printer);
             }
         }
 
-        writer.Write(isLast ? $"Series are given through order {order}.\n" : "");
+        if (isLast && openOrder is { } order)
+        {
+            Gap();
+            Paragraph(printer.Print($"Each series ends with a remainder {Notation.BigO(document.Model.Small, order + 1)}."));
+        }
     }
 
-    private static string Print(Term term) => string.Join('*', ((Expression?[])[term.Before, term.Coefficient?.ToExpression(), term.After]).OfType<Expression>().Select(part => $"({part})"));
-
-    private static IEnumerable<string> Lines(DocumentBlock block, int done, string small) => block switch
+    /// <summary>A short matrix without a series goes on one line, and any other entry by entry.</summary>
+    private static IEnumerable<DocumentBlock> Unfold(DocumentBlock block, Document document)
     {
-        Heading heading => ["", heading.Text.ToString()],
-        Paragraph paragraph => [paragraph.Text.ToString()],
-        Listing listing => listing.Lines,
-        Table table => table.Groups.SelectMany(rows => rows).Prepend(table.Header).Select(row => string.Join('\t', row)),
-        Equation equation => [$"  {equation.Left}{(equation.Left is null ? "" : " = ")}{string.Join(" + ", equation.Terms.Select(Print).DefaultIfEmpty("0"))} {equation.Ending}"],
-        SeriesEquation series => Enumerable.Range(done, series.Series.Count - done).Select(k =>
-            $"  {series.Coefficient?.Invoke(k).ToString() ?? $"{series.Left}, {small}^{k}"} = {series.Series[k]}"),
-        _ => [],
-    };
+        if (block is not MatrixEquation matrix)
+        {
+            return [block];
+        }
+
+        if (!matrix.IsExact || matrix.Formulas.Count() == 1 || matrix.Formulas.Any(formula => formula.Value.Numerator.Count > MostTermsInline))
+        {
+            return matrix.Entries();
+        }
+
+        var rows = matrix.Rows.Select(row => Notation.List(row.Select(entry => document.Shape(entry[0])))).Aggregate((above, row) => Notation.Of("#1; #2", above, row));
+        return [new Equation(matrix.Label, matrix.Left, [Term.Of(Notation.Of("[#1]", rows))])];
+    }
+
+    private void Line(string text)
+    {
+        writer.Write(wantsGap && hasText ? "\n" : "");
+        writer.Write(text);
+        writer.Write('\n');
+        (hasText, wantsGap) = (true, false);
+    }
+
+    private void Lines(IEnumerable<string> lines)
+    {
+        foreach (var line in lines)
+        {
+            Line(line);
+        }
+    }
+
+    private void Gap() => wantsGap = true;
+
+    private void Paragraph(string text) => Lines(TextLayout.Wrap(text, columns ?? ProseColumns, 0, isFormula: false));
+
+    private void Underline(string text, char mark)
+    {
+        Gap();
+        Paragraph(text);
+        Line(new(mark, Math.Min(text.Length, columns ?? ProseColumns)));
+    }
+
+    private void Write(DocumentBlock block, Document document, TextPrinter printer)
+    {
+        switch (block)
+        {
+            case Heading { Level: 1 } heading:
+                Underline(printer.Print(heading.Text), '-');
+                break;
+            case Heading heading:
+                Gap();
+                Line(printer.Print(heading.Text));
+                break;
+            case Paragraph paragraph:
+                wantsGap |= paragraph.StartsAfresh;
+                Paragraph(printer.Print(paragraph.Text));
+                break;
+            case Listing listing:
+                Lines(listing.Lines.Select(line => "  " + line));
+                break;
+            case Table table:
+                Gap();
+                Paragraph(printer.Print(table.Caption));
+                Lines(TextLayout.Table([.. table.Groups.SelectMany(rows => rows).Prepend(table.Header).Select(row => row.Select(printer.Print).ToList())]));
+                break;
+            case SeriesEquation series:
+                Write([.. series.Equations(document.Model.Small)], document, printer);
+                break;
+            case Equation equation:
+                Write([equation], document, printer);
+                break;
+        }
+    }
+
+    /// <summary>The next terms of a series whose end is not known yet.</summary>
+    private void Continue(SeriesEquation series, int done, Document document, TextPrinter printer)
+    {
+        var (small, last, dots) = (document.Model.Small, series.Series.Count - 1, Notation.Of("+ ..."));
+        if (done > 0 && openOrder != last)
+        {
+            Write(new Heading($"Order {last}", 2), document, printer);
+        }
+
+        openOrder = last;
+        var orders = Enumerable.Range(done, last + 1 - done);
+        if (series.Coefficient is null)
+        {
+            Term[] earlier = done > 0 ? [Term.Of(Notation.Of("..."))] : [];
+            Write([new Equation(series.Label, series.Left, [.. earlier, .. orders.Select(k => series.TermAt(k, small))]) { Ending = done > 0 ? null : dots }], document, printer);
+            return;
+        }
+
+        Equation[] outline = done > 0 ? [] : [new(series.Label, series.Left, [.. Enumerable.Range(0, 3).Select(k => series.NamedTerm(k, small))]) { Ending = dots }];
+        Write([.. outline, .. orders.Select(series.CoefficientEquation)], document, printer);
+    }
+
+    private void Write(List<Equation> equations, Document document, TextPrinter printer)
+    {
+        // The last terms are the longest, so they are started first.
+        var terms = equations.SelectMany(equation => equation.Terms).ToList();
+        var printed = new (bool IsNegative, string Text)[terms.Count];
+        Work.For(terms.Count, terms.Sum(term => (long)(term.Coefficient?.Value.Numerator.Count ?? 0)) > TermsWorthThreads,
+            () => i => printed[^(i + 1)] = printer.Print(terms[^(i + 1)], document.Shape));
+
+        var (first, minus) = (0, options.Unicode ? "−" : "-");
+        foreach (var equation in equations)
+        {
+            var parts = printed.Skip(first).Take(equation.Terms.Count)
+                .Select((term, i) => (i == 0 ? (term.IsNegative ? minus : "") : term.IsNegative ? minus + " " : "+ ") + term.Text).DefaultIfEmpty("0").ToList();
+            first += equation.Terms.Count;
+            Write(equation.Left is null ? "  " : $"  {printer.Print(equation.Left)} = ", parts, equation.Ending is null ? null : printer.Print(equation.Ending));
+        }
+    }
+
+    /// <summary>On one line if they fit, and otherwise a term a line.</summary>
+    private void Write(string head, List<string> terms, string? ending)
+    {
+        if (ending is ['+', ..])
+        {
+            terms.Add(ending);
+        }
+        else if (ending is not null)
+        {
+            terms[^1] += " " + ending.TrimStart();
+        }
+
+        var indent = Math.Min(Math.Max(2, head.Length - 2), (columns ?? ProseColumns) / 3);
+        var lines = terms.Count > 1 && head.Length + terms.Sum(term => term.Length + 1L) <= (columns ?? ProseColumns)
+            ? [head + string.Join(' ', terms)]
+            : terms.Select((term, i) => (i == 0 ? head : new(' ', indent)) + term);
+        Lines(columns is { } width ? lines.SelectMany(line => TextLayout.Wrap(line, width, indent + 4, isFormula: true)) : lines);
+    }
 }

@@ -6,15 +6,22 @@ internal sealed class TextStream(TextWriter writer, OutputOptions options)
     private TextRenderer? renderer;
 
     /// <summary>Takes each snapshot of <see cref="RunOptions.Progress"/>.</summary>
-    public void Show(Result soFar) => Write(soFar, isLast: false);
+    public void Show(Result soFar)
+    {
+        // Which factors are repeated is known only at the end.
+        if (!options.Abbreviate)
+        {
+            Write(soFar, isLast: false);
+        }
+    }
 
     /// <summary>Writes whatever has not been shown. With no snapshot before it, that is the whole text.</summary>
     public void Finish(Result last) => Write(last, isLast: true);
 
     private void Write(Result result, bool isLast)
     {
-        renderer ??= new(writer, options);
-        renderer.Write(Document.Of(result), result.Order, isLast);
+        var seriesGrow = !isLast && !result.IsComplete && result is not (CspIterates or Verification or Report);
+        (renderer ??= new(writer, options)).Write(Document.Of(result, options), seriesGrow, isLast);
         writer.Flush();
     }
 }

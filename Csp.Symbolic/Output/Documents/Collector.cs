@@ -1,0 +1,108 @@
+using Csp.Symbolic.Algebra;
+using Csp.Symbolic.Models;
+
+namespace Csp.Symbolic.Output;
+
+/// <summary>Groups the terms of each sum by the powers of some names, highest first, and factors what multiplies each power.</summary>
+internal sealed class Collector
+{
+    private readonly Model model;
+    private readonly string[] names;
+
+    /// <param name="model">The model whose formulas it is given.</param>
+    /// <param name="list">Names with commas between them.</param>
+    public Collector(Model model, string list)
+    {
+        (this.model, names) = (model, [.. GreekSpelling.SpellOut(list).Split(',', StringSplitOptions.TrimEntries).Distinct()]);
+        var known = model.System.Field.Generators.OfType<Symbol>().Select(symbol => symbol.Name).ToList();
+        if (names.FirstOrDefault(name => !known.Contains(name)) is { } unknown)
+        {
+            throw new ModelException(null, $"terms cannot be collected by '{AsciiText.Of(unknown)}': the formulas have no such name",
+                Spelling.DidYouMean(unknown, known) ?? $"The variables are {string.Join(", ", model.Slow.Concat(model.Fast))}.");
+        }
+    }
+
+    /// <summary>Regroups the brackets of a factored formula. The arguments of functions stay as they are.</summary>
+    public Expression Apply(Expression expression) => expression switch
+    {
+        Sum sum => Group(sum),
+        Negation negation => new Negation(Apply(negation.Operand)),
+        Product product => new Product([.. product.Factors.Select(Apply)]),
+        Quotient quotient => new Quotient(Apply(quotient.Numerator), Apply(quotient.Denominator)),
+        Power { Exponent: Number } power => new Power(Apply(power.Base), power.Exponent),
+        _ => expression,
+    };
+
+    private static Expression Signed(bool isNegative, Expression size) => isNegative ? new Negation(size) : size;
+
+    private Sum Group(Sum sum)
+    {
+        var groups = sum.Terms.Select(Split).GroupBy(term => string.Join(',', term.Powers)).ToList();
+        if (groups.Count == sum.Terms.Count || groups.Count == 1)
+        {
+            return sum;
+        }
+
+        groups.Sort((a, b) => b.First().Powers.AsSpan().SequenceCompareTo(a.First().Powers));
+        return new Sum([.. groups.SelectMany(group =>
+        {
+            var coefficient = Factored([.. group.Select(term => term.Other)]);
+            var powers = names.Zip(group.First().Powers).Where(pair => pair.Second > 0).Select(pair => Notation.Raised(pair.First, pair.Second)).ToList();
+            return powers.Count > 0 ? [Signed(coefficient is Negation, SyntaxTrees.ProductOf([(coefficient as Negation)?.Operand ?? coefficient, .. powers], null))]
+                : (coefficient as Sum)?.Terms ?? [coefficient];
+        })]);
+    }
+
+    private (int[] Powers, Expression Other) Split(Expression term)
+    {
+        var (size, powers, rest) = ((term as Negation)?.Operand ?? term, new int[names.Length], new List<Expression>());
+        foreach (var factor in (size as Product)?.Factors ?? [size])
+        {
+            var (basis, power) = factor is Power { Exponent: Number { Value.IsInteger: true } exponent } raised ? (raised.Base, (int)exponent.Value.Numerator) : (factor, 1);
+            if (basis is Name name && Array.IndexOf(names, name.Text) is >= 0 and var place)
+            {
+                powers[place] += power;
+            }
+            else
+            {
+                rest.Add(factor);
+            }
+        }
+
+        return (powers, Signed(term is Negation, SyntaxTrees.ProductOf(rest, null)));
+    }
+
+    /// <summary>Factors a sum with its functions held as they are, so that the model's field is neither changed nor asked to simplify.</summary>
+    private Expression Factored(List<Expression> terms)
+    {
+        if (terms.Count is 1 or > FactoredForm.MostTermsFactored)
+        {
+            return SyntaxTrees.SumOf(terms, null);
+        }
+
+        var (field, held) = (new Field(), new Dictionary<string, Expression>());
+        foreach (var symbol in model.System.Field.Generators.OfType<Symbol>())
+        {
+            field.Symbol(symbol.Name, symbol.Role);
+        }
+
+        Fraction Value(Expression part) => part switch
+        {
+            Number number => field.Constant(number.Value),
+            Name name => field.Generators.OfType<Symbol>().First(symbol => symbol.Name == name.Text).Value,
+            Negation negation => -Value(negation.Operand),
+            Product product => product.Factors.Aggregate(field.One, (left, factor) => left * Value(factor)),
+            Power { Base: not Sum, Exponent: Number { Value.IsInteger: true } exponent } power => Value(power.Base).Pow((int)exponent.Value.Numerator),
+            _ => Hold(part),
+        };
+        Fraction Hold(Expression part)
+        {
+            var name = $"[{part}]";
+            held[name] = part;
+            return field.Symbol(name, SymbolRole.Auxiliary).Value;
+        }
+
+        var factored = terms.Aggregate(new FractionSum(field), (total, term) => total.Add(Value(term))).Total().ToExpression();
+        return held.Count == 0 ? factored : SyntaxTrees.Substitute(factored, name => held.GetValueOrDefault(name.Text));
+    }
+}

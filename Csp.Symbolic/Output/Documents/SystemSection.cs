@@ -1,0 +1,128 @@
+using Csp.Symbolic.Algebra;
+using Csp.Symbolic.Models;
+
+namespace Csp.Symbolic.Output;
+
+/// <summary>The model's equations in the form that their author gave them, with its abbreviations, conservation laws and assumptions.</summary>
+internal static class SystemSection
+{
+    // Longer formulas are displayed, since running text cannot break them well.
+    private const int MostInlineNodes = 12;
+
+    public static void Add(Document document)
+    {
+        var (model, syntax) = (document.Model, document.Model.Syntax);
+        var eliminated = syntax.Eliminated.ToDictionary(species => species.Target.Text, species => species.Value);
+        document.Section("The system");
+        document.Say($"With the small parameter {document.Small}, and a prime for the derivative by {Time(document)}, the equations are");
+        foreach (var (variable, coefficient, right) in syntax.Equations)
+        {
+            var rate = Notation.Of("#1'", variable);
+            var left = coefficient is null ? rate : new Notation(coefficient is Sum or Negation ? "(#1)*#2" : "#1*#2", coefficient is Sum or Negation ? "(#1) #2" : "#1 #2", coefficient, rate);
+            document.Add(new Equation("rate-" + variable.Text, left, [Term.Of(SyntaxTrees.Substitute(right, name => eliminated.GetValueOrDefault(name.Text)))]));
+        }
+
+        var used = SyntaxTrees.Reached(syntax.Equations.SelectMany(equation => new[] { equation.Right, equation.Coefficient ?? equation.Variable }), syntax.Definitions.ToLookup(line => line.Target.Text));
+        var definitions = syntax.Definitions.Where(line => used.Contains(line.Target.Text) && !eliminated.ContainsKey(line.Target.Text)).ToList();
+        AddList(document, "where", "let", definitions.Select(line =>
+            (line.Target.Text, line.Arguments.Count == 0 ? line.Target : (Expression)Applied(line.Target, line.Arguments), Term.Of(line.Body))));
+        AddList(document, "The totals that the reactions conserve are", "total", syntax.Totals.Select(law => (law.Target.Text, (Expression)law.Target, Term.Of(law.Value))));
+        AddList(document, "They give the other species,", "species", model.Eliminated.Select(species => (species.Key, (Expression)new Name(species.Key), new Term(species.Value))));
+        foreach (var (target, value) in syntax.Settings)
+        {
+            document.Add(new Paragraph(IsShort(value) ? Prose.Of($"Below, {target} is replaced by {value}.") : $"Below, {target} is replaced by"));
+            if (!IsShort(value))
+            {
+                document.Add(new Equation("set-" + target.Text, null, [Term.Of(value)]));
+            }
+        }
+
+        AddRemarks(document);
+    }
+
+    private static bool IsShort(Expression expression) => !SyntaxTrees.Walk(expression).Skip(MostInlineNodes).Any() && expression.ToString().Length <= 3 * MostInlineNodes;
+
+    private static Call Applied(Name function, IEnumerable<string> arguments) => new(function.Text, [.. arguments.Select(name => new Name(name))]);
+
+    private static void AddList(Document document, string opening, string label, IEnumerable<(string Name, Expression Left, Term Right)> lines)
+    {
+        foreach (var (place, (name, left, right)) in lines.Index())
+        {
+            if (place == 0)
+            {
+                document.Say(opening);
+            }
+
+            document.Add(new Equation($"{label}-{name}", left, [right]));
+        }
+    }
+
+    /// <summary>The time that the equations were written in, which the engine has turned into fast time.</summary>
+    private static Prose Time(Document document)
+    {
+        var (source, t) = (document.Model.System.Source, ModelSections.FastTime(document));
+        var power = source.Syntax.Equations
+            .SelectMany(equation => source.Builder.Build(equation.Coefficient is null ? equation.Right : new Quotient(equation.Right, equation.Coefficient)).Denominator)
+            .Where(pole => pole.Factor.Polynomial.Equals(source.Eps.Value.Numerator)).Select(pole => pole.Order).DefaultIfEmpty().Max();
+        var time = new Product([Notation.Raised(source.Eps.Name, power), t]);
+        return power == 0 ? Prose.Of($"the fast time {t}")
+            : power == 1 ? Prose.Of($"the slow time {Notation.Of("#1 = #2", ModelSections.SlowTime(document), time)}")
+            : $"{time}, where {t} is the fast time";
+    }
+
+    private static void AddRemarks(Document document)
+    {
+        var (model, syntax) = (document.Model, document.Model.Syntax);
+        document.Add(new Paragraph(model.System.IsGraph
+            ? Prose.Of($"The manifold is written as a graph over {Prose.List(model.Slow)}.")
+            : $"The slow {Variables(model.Slow)}, and the fast {Variables(model.Fast)}."));
+        if (syntax.Functions.Count > 0)
+        {
+            var functions = Prose.List(syntax.Functions.Select(function => Notation.Of("#1(#2)", function.Target, Notation.List(function.Arguments))));
+            var (noun, verb) = syntax.Functions.Count == 1 ? ("function", "is") : ("functions", "are");
+            var subscripts = syntax.Functions.Any(function => function.Arguments.Count > 1) ? ", and subscripts denote partial derivatives" : "";
+            document.Add(new Paragraph($"The {noun} {functions} {verb} arbitrary{subscripts}."));
+        }
+
+        if (syntax.Assumptions.Count > 0 && syntax.Assumptions.All(assumption => IsShort(assumption.Greater) && IsShort(assumption.Lesser)))
+        {
+            document.Add(new Paragraph($"It is assumed that {Prose.List(Chains(syntax.Assumptions))}."));
+        }
+        else if (syntax.Assumptions.Count > 0)
+        {
+            document.Add(new Paragraph("It is assumed that"));
+            foreach (var (place, assumption) in syntax.Assumptions.Index())
+            {
+                Term[] terms = SyntaxTrees.ConstantOf(assumption.Lesser) == 0 ? [Term.Of(assumption.Greater)] : [Term.Of(assumption.Greater), Term.Of(new Negation(assumption.Lesser))];
+                document.Add(new Equation($"assume-{place + 1}", null, terms) { Ending = Relation(assumption, Notation.Of(""), new Number(0)) });
+            }
+        }
+
+        foreach (var warning in model.System.Source.Warnings)
+        {
+            document.Add(new Paragraph(warning));
+        }
+    }
+
+    private static Notation Relation(Assumption assumption, Expression left, Expression right) =>
+        assumption.IsStrict ? Notation.Of("#1 > #2", left, right) : new("#1 >= #2", @"#1 \ge #2", left, right);
+
+    /// <summary>Joins a > b and b > c into a > b > c again.</summary>
+    private static List<Expression> Chains(IReadOnlyList<Assumption> assumptions)
+    {
+        var chains = new List<Expression>();
+        foreach (var (i, link) in assumptions.Index())
+        {
+            if (i == 0 || link.Greater is Number || link.Greater.ToString() != assumptions[i - 1].Lesser.ToString())
+            {
+                chains.Add(link.Greater);
+            }
+
+            chains[^1] = Relation(link, chains[^1], link.Lesser);
+        }
+
+        return chains;
+    }
+
+    private static Prose Variables(IReadOnlyList<string> names) => $"{(names.Count == 1 ? "variable is" : "variables are")} {Prose.List(names)}";
+}

@@ -1,0 +1,118 @@
+using Csp.Symbolic.Algebra;
+using Csp.Symbolic.Models;
+
+namespace Csp.Symbolic.Output;
+
+/// <summary>One line of an alignment. The last line of an equation carries its label.</summary>
+internal sealed record AlignedLine(string Left, string Right, string? Label)
+{
+    // A bracket or star at the start of a row would be read as an option of the command before it.
+    public override string ToString() => $"{(Left is ['[' or '*', ..] ? "{}" : "")}{Left} &{Right}".TrimStart();
+}
+
+/// <summary>Sets a run of equations as aligned lines of a given width, for LaTeX and for Markdown.</summary>
+internal sealed class EquationLayout(Document document, LatexPrinter printer, double width)
+{
+    private const double NumberRoom = 28;
+    private const double WidestLeftShare = 0.3;
+    private const int LargestMatrix = 8;
+
+    /// <param name="run">Equations with no text between them.</param>
+    /// <param name="punctuation">What follows the last.</param>
+    public IEnumerable<AlignedLine> Lines(IReadOnlyList<Display> run, string punctuation)
+    {
+        var equations = run.SelectMany(Lower).ToList();
+        var left = equations.Max(equation => equation.Left is null ? double.PositiveInfinity : TexRuler.Math(printer.Print(equation.Left)));
+
+        // Beside a wide left side there would be no room, so then it is simply the start of the first line.
+        var isAligned = left <= WidestLeftShare * width;
+        var room = width - NumberRoom - (isAligned ? left : 0);
+        foreach (var (place, equation) in equations.Index())
+        {
+            var splitter = new FormulaSplitter(printer, room);
+            if (!isAligned && equation.Left is not null)
+            {
+                splitter.AddTerms([equation.Left]);
+            }
+
+            splitter.Allow(" = ", equation.Left is null ? "" : "= ", 0);
+            splitter.AddTerms(TermsOf(equation));
+            if (equation.Ending is not null)
+            {
+                splitter.Allow(" ", "", LineBreaker.LineCost / 5);
+                splitter.Put(printer.Print(equation.Ending));
+            }
+
+            splitter.Attach(place < equations.Count - 1 ? "," : punctuation);
+            var lines = LineBreaker.Break(splitter.Pieces, room);
+            foreach (var (i, line) in lines.Index())
+            {
+                yield return new(isAligned && i == 0 ? printer.Print(equation.Left!) : "", line, i == lines.Count - 1 ? equation.Label : null);
+            }
+        }
+    }
+
+    private static Expression Unsigned(Expression expression) => (expression as Negation)?.Operand ?? expression;
+
+    private List<Expression> TermsOf(Equation equation) => [.. equation.Terms.SelectMany(term =>
+    {
+        var signed = term.Coefficient is null ? term.Before : document.Shape(term.Coefficient);
+        Expression?[] factors = term.Coefficient is null ? [Unsigned(signed!), term.After] : [term.Before, Unsigned(signed!), term.After];
+
+        // A leading number goes before the power of eps: 2 eps^3 s.
+        var flat = factors.OfType<Expression>().SelectMany(factor => (factor as Product)?.Factors ?? [factor]).OrderBy(factor => term.Coefficient is null || factor is not Number);
+        var product = SyntaxTrees.ProductOf(flat, null);
+        return signed is Negation ? [new Negation(product)] : (product as Sum)?.Terms ?? [product];
+    }).DefaultIfEmpty(new Number(0))];
+
+    private IEnumerable<Equation> Lower(Display display) => display switch
+    {
+        SeriesEquation series => series.Equations(document.Model.Small),
+        MatrixEquation matrix => AsMatrices(matrix) is { } whole ? [whole] : matrix.Entries().SelectMany(Lower),
+        _ => [(Equation)display],
+    };
+
+    /// <summary>As a sum of powers of eps times matrices, if each of them fits a line.</summary>
+    private Equation? AsMatrices(MatrixEquation matrix)
+    {
+        var (rows, columns, count) = (matrix.Rows.Count, matrix.Rows[0].Count, matrix.Rows[0][0].Count);
+        if (rows * columns == 1 || Math.Max(rows, columns) > LargestMatrix)
+        {
+            return null;
+        }
+
+        // The left sides of the run are not known yet. They take no more than their share, and less if this one is typical.
+        var room = new FormulaSplitter(printer, width - NumberRoom - Math.Min(WidestLeftShare * width, TexRuler.Math(printer.Print(matrix.Left)) + 12)).Room - 16;
+        var terms = new List<Term>();
+        for (var k = 0; k < count; k++)
+        {
+            var entries = matrix.Rows.SelectMany(row => row).Select(entry => document.Shape(entry[k])).ToList();
+            if (entries.TrueForAll(entry => entry is Number { Value.IsZero: true }))
+            {
+                continue;
+            }
+
+            var isNegative = !matrix.IsExact && entries.TrueForAll(entry => entry is Negation or Number { Value.IsZero: true });
+            if (!entries.TrueForAll(FormulaSplitter.MayFit) || Array(isNegative ? entries.ConvertAll(Unsigned) : entries, columns, k) is var term && term.Width > room)
+            {
+                return null;
+            }
+
+            terms.Add(Term.Of(isNegative ? new Negation(term) : term));
+        }
+
+        var equation = new Equation(matrix.Label, matrix.Left, terms);
+        return matrix.IsExact ? equation : equation.WithRemainder(document.Model.Small, count);
+    }
+
+    private Notation Array(List<Expression> entries, int columns, int order)
+    {
+        var cells = entries.ConvertAll(printer.Print);
+        var isTall = cells.Exists(LatexPrinter.IsTall);
+        var scale = order == 0 ? "" : printer.Print(Notation.Raised(document.Model.Small, order)) + " ";
+        var widths = Enumerable.Range(0, columns).Sum(j => cells.Where((_, i) => i % columns == j).Max(TexRuler.Math) + 10);
+        var rows = cells.Select(cell => LatexPrinter.IsTall(cell) ? @"\displaystyle " + cell : cell).Chunk(columns).Select(row => string.Join(columns == cells.Count ? ", & " : " & ", row));
+        var tex = $@"{scale}\begin{{pmatrix}} {string.Join(isTall ? @" \\[2.5ex] " : @" \\ ", rows)} \end{{pmatrix}}";
+        return new("", tex) { Width = TexRuler.Math(scale) + widths + 11 + (columns == cells.Count ? 3 * columns : 0) };
+    }
+}

@@ -1,0 +1,208 @@
+using System.Globalization;
+using System.Numerics;
+using Csp.Symbolic.Algebra;
+using Csp.Symbolic.Models;
+
+namespace Csp.Symbolic.Output;
+
+/// <summary>
+/// Cuts formulas into pieces that each fit a line. Whatever fits stays whole. A fraction that does not keeps its short factors, and its long
+/// ones follow as brackets that can run over lines; those of the denominator then have negative powers.
+/// </summary>
+internal sealed class FormulaSplitter(LatexPrinter printer, double lineWidth)
+{
+    private const double DepthCost = 150;
+    private const double TimesCost = 200;
+    private const double LastResort = 50 * LineBreaker.LineCost;
+    private const double ShortFactor = 30;
+    private const double BracketWidth = 8;
+    private const int MostTermsOnALine = 200;
+
+    // What is left beside the indent, a sign and a closing comma.
+    private readonly double fullRoom = lineWidth - LineBreaker.Indent - 18;
+    private Joint? next;
+
+    public List<Piece> Pieces { get; } = [];
+
+    public double Room => fullRoom;
+
+    /// <summary>Allows a break before the next piece. Pieces with no joint between them part only as a last resort.</summary>
+    public void Allow(string within, string leading, double cost) => next = new(within, leading, cost);
+
+    public void Put(string tex, double? width = null)
+    {
+        Pieces.Add(new(next ?? new("", "", LastResort), tex, width ?? TexRuler.Math(tex)));
+        next = null;
+    }
+
+    /// <summary>Adds to the last piece what must not start a line, such as a full stop.</summary>
+    public void Attach(string tex) => Pieces[^1] = Pieces[^1] with { Tex = Pieces[^1].Tex + tex, Width = Pieces[^1].Width + TexRuler.Math(tex) };
+
+    /// <summary>Adds the terms of a side of an equation. One that runs over lines prefers to have them to itself.</summary>
+    public void AddTerms(IReadOnlyList<Expression> terms)
+    {
+        var wasCut = false;
+        for (var i = 0; i < terms.Count; i++)
+        {
+            var first = Pieces.Count;
+            AddTerm(terms[i], i == 0, fullRoom, 0);
+            var isCut = Pieces.Count > first + 1;
+            if (i > 0 && (isCut || wasCut))
+            {
+                Pieces[first] = Pieces[first] with { Joint = Pieces[first].Joint with { Cost = -0.9 * LineBreaker.LineCost } };
+            }
+
+            wasCut = isCut;
+        }
+    }
+
+    /// <summary>Whether it is short enough to be worth printing in order to measure it.</summary>
+    public static bool MayFit(Expression expression) =>
+        expression is not Sum { Terms.Count: > MostTermsOnALine } && SyntaxTrees.Children(expression).All(MayFit);
+
+    private static IReadOnlyList<Expression> FactorsOf(Expression expression) =>
+        expression is Product product ? [.. product.Factors.SelectMany(FactorsOf)] : [expression];
+
+    /// <summary>A long integer as a sum of shorter ones times powers of ten, which no reader can take for two numbers.</summary>
+    private static Sum InGroups(BigInteger number)
+    {
+        const int Digits = 12;
+        var groups = number.ToString(CultureInfo.InvariantCulture).Reverse().Chunk(Digits).Select(group => BigInteger.Parse([.. group.Reverse()], provider: CultureInfo.InvariantCulture));
+        return new([.. groups.Index().Where(group => !group.Item.IsZero).Reverse().Select(group => group.Index == 0
+            ? (Expression)new Number(group.Item)
+            : new Product([new Number(group.Item), new Power(new Number(10), new Number(group.Index * Digits))]))]);
+    }
+
+    private static Power Inverse(Expression factor) =>
+        factor is Power { Exponent: Number exponent } power ? new(power.Base, new Negation(exponent)) : new(factor, new Negation(new Number(1)));
+
+    private double WidthOf(Expression expression) => MayFit(expression) ? TexRuler.Math(printer.Factor(expression)) : double.PositiveInfinity;
+
+    private void AddTerm(Expression term, bool isFirst, double room, int depth)
+    {
+        if (!isFirst)
+        {
+            var sign = term is Negation ? "- " : "+ ";
+            Allow(" " + sign, sign, depth * DepthCost);
+        }
+        else if (term is Negation)
+        {
+            var joint = next ?? new("", "", LastResort);
+            (next, room) = (joint with { Within = joint.Within + "-", Leading = joint.Leading + "-" }, room - BracketWidth);
+        }
+
+        AddFactor((term as Negation)?.Operand ?? term, room, depth);
+    }
+
+    private void AddFactor(Expression factor, double room, int depth)
+    {
+        Work.ThrowIfCancelled();
+        room = Math.Max(room, fullRoom / 2);
+        if (factor is Notation { Width: { } known } measured)
+        {
+            Put(measured.Latex, known);
+            return;
+        }
+
+        if (MayFit(factor) && printer.Factor(factor) is var tex && TexRuler.Math(tex) is var width && (width <= room || factor is Name or Notation))
+        {
+            Put(tex, width);
+            return;
+        }
+
+        switch (factor)
+        {
+            case Product:
+                AddFactors(FactorsOf(factor), room, depth);
+                break;
+            case Quotient quotient:
+                AddQuotient(quotient, room, depth);
+                break;
+            case Power power when WidthOf(power.Exponent) <= room / 2:
+                AddBracket("", [power.Base], printer.Print(new Power(Notation.Of(""), power.Exponent)), room, depth);
+                break;
+            case Power power:
+                AddBracket(@"\mathop{\mathrm{pow}}", [power.Base, power.Exponent], "", room, depth);
+                break;
+            case Call { Function: "sqrt" } root:
+                AddBracket("", root.Arguments, "^{1/2}", room, depth);
+                break;
+            case Call call:
+                AddBracket(printer.Function(call), call.Arguments, "", room, depth);
+                break;
+            case Number { Value: var value }:
+                AddFactor(value.IsInteger ? InGroups(value.Numerator) : new Quotient(new Number(value.Numerator), new Number(value.Denominator)), room, depth);
+                break;
+            default:
+                AddBracket("", [factor], "", room, depth);
+                break;
+        }
+    }
+
+    private void AddBracket(string head, IReadOnlyList<Expression> arguments, string script, double room, int depth)
+    {
+        var size = arguments.Any(argument => SyntaxTrees.Walk(argument).Take(5000).Any(step => step.Node is Quotient)) ? @"\bigg" : @"\Big";
+        Put($"{head}{size}l( ");
+        room -= TexRuler.Math(head + script) + BracketWidth;
+        for (var i = 0; i < arguments.Count; i++)
+        {
+            if (i > 0)
+            {
+                Attach(",");
+                Allow(" ", "", depth * DepthCost);
+            }
+
+            foreach (var (place, term) in ((arguments[i] as Sum)?.Terms ?? [arguments[i]]).Index())
+            {
+                AddTerm(term, place == 0, room, depth + 1);
+            }
+        }
+
+        Put($" {size}r){script}");
+    }
+
+    private void AddFactors(IReadOnlyList<Expression> factors, double room, int depth)
+    {
+        // Short factors stay with the long one that follows them, which has that much less room.
+        var carried = 0.0;
+        for (var i = 0; i < factors.Count; i++)
+        {
+            if (i > 0)
+            {
+                var start = MayFit(factors[i]) ? printer.Factor(factors[i]) : "(";
+                Allow(LatexPrinter.Between(factors[i - 1], Pieces[^1].Tex, start), @"\times ", (depth * DepthCost) + TimesCost + (carried > 0 ? LineBreaker.LineCost : 0));
+            }
+
+            var first = Pieces.Count;
+            AddFactor(factors[i], room - carried, depth);
+            carried = Pieces.Count == first + 1 && carried + Pieces[^1].Width <= ShortFactor ? carried + Pieces[^1].Width : 0;
+        }
+    }
+
+    private void AddQuotient(Quotient quotient, double room, int depth)
+    {
+        var (below, restBelow) = Take(quotient.Denominator, room - 3);
+        var (above, restAbove) = Take(quotient.Numerator, restBelow.Count > 0 ? room - 3 : Math.Max(room / 2, WidthOf(quotient.Denominator) - 8));
+        List<Expression> head = below.Count > 0 ? [new Quotient(SyntaxTrees.ProductOf(above, null), SyntaxTrees.ProductOf(below, null))] : above;
+        if (restAbove.Count + restBelow.Count == 0)
+        {
+            Put(printer.Print(quotient));
+            return;
+        }
+
+        // A bare 1 in front of an inverse would say nothing.
+        AddFactors([.. head.Where(factor => SyntaxTrees.ConstantOf(factor) != 1), .. restAbove, .. restBelow.Select(Inverse)], room, depth);
+    }
+
+    /// <summary>The factors that fit a width side by side, and the others.</summary>
+    private (List<Expression> Kept, List<Expression> Others) Take(Expression product, double width)
+    {
+        var (kept, others) = (new List<Expression>(), new List<Expression>());
+        foreach (var factor in FactorsOf(product))
+        {
+            (WidthOf(kept.Count == 0 ? factor : new Product([.. kept, factor])) <= width ? kept : others).Add(factor);
+        }
+
+        return (kept, others);
+    }
+}

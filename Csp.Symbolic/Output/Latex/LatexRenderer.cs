@@ -1,0 +1,118 @@
+using System.Globalization;
+using Csp.Symbolic.Models;
+
+namespace Csp.Symbolic.Output;
+
+/// <summary>Writes a document as LaTeX that needs amsmath only, and pgfplots if it has figures.</summary>
+internal sealed class LatexRenderer
+{
+    // amsmath keeps a whole alignment in memory, several times over.
+    private const int MostLinesAligned = 160;
+
+    private readonly Document document;
+    private readonly TextWriter writer;
+    private readonly LatexPrinter printer;
+    private readonly double width;
+    private readonly string? prefix;
+    private readonly bool isWhole;
+    private readonly HashSet<string> labels = [];
+
+    public LatexRenderer(Document document, TextWriter writer, OutputOptions options)
+    {
+        (this.document, this.writer, printer) = (document, writer, new(document));
+        (width, isWhole) = (PageWidth.InPoints(options.Width), options.Standalone || document.IsReport);
+        if (options.Label is { } label && (label.Length == 0 || !label.All(c => char.IsAsciiLetterOrDigit(c) || ":-._".Contains(c))))
+        {
+            throw new ModelException(null, "a label is made of letters, digits and the marks : - . _", "For example: --label eq:mmh");
+        }
+
+        prefix = options.Label is null || !char.IsAsciiLetterOrDigit(options.Label[^1]) ? options.Label : options.Label + ":";
+    }
+
+    public void Write()
+    {
+        if (isWhole)
+        {
+            WritePreamble();
+        }
+
+        Line(@"\begingroup\allowdisplaybreaks\setlength{\emergencystretch}{4em}");
+        foreach (var block in document.InRuns())
+        {
+            Write(block);
+        }
+
+        Line("\\par\\endgroup" + (isWhole ? "\n\\end{document}" : ""));
+    }
+
+    private void Line(string text) => writer.Write(text + "\n");
+
+    private string Print(Prose prose) => prose.Render(LatexText.Escape, math => $"${printer.Print(math)}$", LatexText.Typed);
+
+    private double Measure(Prose prose) => prose.Parts(TexRuler.Words, math => TexRuler.Math(printer.Print(math)), typed => 5.25 * typed.Length).Sum();
+
+    private string LabelOf(string name)
+    {
+        var free = SyntaxTrees.FreeName(name, labels.Contains);
+        labels.Add(free);
+        return prefix is null ? "" : $@"\label{{{prefix}{free}}}";
+    }
+
+    private void WritePreamble()
+    {
+        Line("\\documentclass{article}\n\\usepackage{amsmath}");
+        if (width != PageWidth.Article)
+        {
+            // The paper grows with a text that is wider than it.
+            Line($@"\setlength{{\textwidth}}{{{width.ToString("0.##", CultureInfo.InvariantCulture)}pt}}");
+            Line(width > 540 ? @"\setlength{\paperwidth}{\dimexpr\textwidth+2in\relax}\ifdefined\pdfpagewidth\pdfpagewidth=\paperwidth\fi" : "%");
+            Line(@"\setlength{\oddsidemargin}{\dimexpr(\paperwidth-\textwidth)/2-1in\relax}");
+        }
+
+        Line(@"\begin{document}");
+        if (document.Title is { } title)
+        {
+            Line($"\\begin{{center}}\n\\Large\\bfseries {LatexText.Escape(title)}\n\\end{{center}}");
+        }
+    }
+
+    private void Write(DocumentBlock block)
+    {
+        switch (block)
+        {
+            case Heading heading:
+                var command = document.IsReport ? (heading.Level == 1 ? "section" : "subsection") : heading.Level == 1 ? "subsection*" : "subsubsection*";
+                Line($"\n\\{command}{{{Print(heading.Text)}}}");
+                break;
+            case Paragraph paragraph:
+                Line((paragraph.StartsAfresh ? "\n" : "") + Print(paragraph.Text));
+                break;
+            case Listing listing:
+                Line($"\\begin{{flushleft}}\\small\n{string.Join("\\par\n", listing.Lines.Select(LatexText.Typed))}\n\\end{{flushleft}}");
+                break;
+            case Table table:
+                Line(string.Join('\n', new LatexTable(table, Print, Measure, width).Lines(LabelOf(table.Label))));
+                break;
+            case DisplayRun run:
+                Write(run);
+                break;
+        }
+    }
+
+    private void Write(DisplayRun run)
+    {
+        var left = "";
+        foreach (var chunk in new EquationLayout(document, printer, width).Lines(run.Displays, run.Punctuation).Chunk(MostLinesAligned))
+        {
+            Line(@"\begin{align}");
+            foreach (var (i, line) in chunk.Index())
+            {
+                var shown = i == 0 && line.Left.Length == 0 && left.Length > 0 ? line with { Left = $@"\hphantom{{{left}}}" } : line;
+                left = line.Left.Length > 0 ? line.Left : left;
+                Line($"  {shown} {(line.Label is null ? @"\notag" : LabelOf(line.Label))}".TrimEnd() + (i < chunk.Length - 1 ? @" \\" : ""));
+            }
+
+            Line(@"\end{align}");
+        }
+    }
+}

@@ -1,0 +1,59 @@
+using System.Text;
+
+namespace Csp.Symbolic.Output;
+
+/// <summary>A place where a line may end.</summary>
+/// <param name="Within">What stands here if the line goes on.</param>
+/// <param name="Leading">What the next line starts with otherwise.</param>
+/// <param name="Cost">How bad it is to break here, where one more line costs <see cref="LineBreaker.LineCost"/>.</param>
+internal readonly record struct Joint(string Within, string Leading, double Cost);
+
+/// <summary>LaTeX that stays on one line, and the joint before it.</summary>
+internal readonly record struct Piece(Joint Joint, string Tex, double Width);
+
+/// <summary>Chooses the cheapest way to deal pieces into lines: few lines, of even length, broken outside brackets.</summary>
+internal static class LineBreaker
+{
+    public const double LineCost = 1000;
+
+    /// <summary>The \quad before every line but the first.</summary>
+    public const double Indent = 10;
+
+    private const double RaggedCost = 400;
+
+    public static List<string> Break(List<Piece> pieces, double width)
+    {
+        var (best, from) = (new double[pieces.Count + 1], new int[pieces.Count + 1]);
+        Array.Fill(best, double.PositiveInfinity, 1, pieces.Count);
+        var within = pieces.ConvertAll(piece => TexRuler.Math(piece.Joint.Within) + piece.Width);
+        for (var start = 0; start < pieces.Count; start++)
+        {
+            var used = (start == 0 ? 0 : Indent) + TexRuler.Math(pieces[start].Joint.Leading) + pieces[start].Width;
+            for (var end = start + 1; end == start + 1 || used <= width; used += within[end++])
+            {
+                var slack = Math.Max(0, 1 - (used / width));
+                var cost = best[start] + LineCost + pieces[start].Joint.Cost + (slack * slack * RaggedCost * (end == pieces.Count ? 0.2 : 1));
+                (best[end], from[end]) = cost < best[end] ? (cost, start) : (best[end], from[end]);
+                if (end == pieces.Count)
+                {
+                    break;
+                }
+            }
+        }
+
+        var lines = new List<string>();
+        for (var end = pieces.Count; end > 0; end = from[end])
+        {
+            var line = new StringBuilder(from[end] == 0 ? "" : @"\quad ");
+            for (var i = from[end]; i < end; i++)
+            {
+                line.Append(i == from[end] ? pieces[i].Joint.Leading : pieces[i].Joint.Within).Append(pieces[i].Tex);
+            }
+
+            lines.Add(line.ToString());
+        }
+
+        lines.Reverse();
+        return lines;
+    }
+}

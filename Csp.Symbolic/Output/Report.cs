@@ -1,0 +1,62 @@
+using Csp.Symbolic.Models;
+
+namespace Csp.Symbolic;
+
+/// <summary>
+/// All that the engine has to say about a model, to be written as one document: where the expansions hold, the manifold and its flow,
+/// the fibers, the CSP iterates, their verification, and figures. A part that does not apply to the model is left out, and the document says why.
+/// </summary>
+public sealed class Report : Result
+{
+    private Report(Model model, int order, IReadOnlyList<ReportPart> parts, bool isComplete)
+        : base(model, order, isComplete) => Parts = parts;
+
+    /// <summary>The manifold, the fibers, the iterates and the verification, as far as they apply and are finished.</summary>
+    public IReadOnlyList<Result> Results => field ??= Shapes.Frozen(Parts.Select(part => part.Result).OfType<Result>());
+
+    /// <summary>False if a claim of the verification fails.</summary>
+    public bool Holds => Results.OfType<Verification>().All(verification => verification.Holds);
+
+    internal IReadOnlyList<ReportPart> Parts { get; }
+
+    /// <summary>Computes the parts in turn. <see cref="RunOptions.Progress"/> is given the report after each.</summary>
+    /// <param name="model">The system.</param>
+    /// <param name="order">The highest power of the small parameter in the manifold and the fibers.</param>
+    /// <param name="iterations">The last CSP iterate. The iterates are given through the same order, or through this one if it is higher.</param>
+    /// <param name="run">Threads and progress.</param>
+    /// <param name="cancellationToken">Stops the computation.</param>
+    /// <exception cref="ModelException">An argument is out of range, or the model is not smooth enough for the order.</exception>
+    public static Report Of(Model model, int order = 2, int iterations = 2, RunOptions? run = null, CancellationToken cancellationToken = default)
+    {
+        Computation.RequireOrder(order);
+        Computation.Require(iterations, 0, Limits.Iterations, "the number of iterations");
+        var (quiet, parts) = (new RunOptions { Threads = run?.Threads }, new List<ReportPart>());
+        Func<ReportPart>[] steps =
+        [
+            () => new("Slow manifold", SlowManifold.Of(model, order, quiet, cancellationToken)),
+            () => Attempt("Fast fibers", () => FastFibers.Of(model, order, null, quiet, cancellationToken)),
+            () => Attempt("CSP iterates", () => CspIterates.Of(model, iterations, Math.Max(order, iterations), run: quiet, cancellationToken: cancellationToken)),
+            () => Attempt("Verification", () => Verification.Of(model, iterations, null, quiet, cancellationToken)),
+        ];
+        return Computation.Run<Report>(model, steps.Length - 1, run, () => step =>
+        {
+            parts.Add(steps[step]());
+            return new(model, order, Shapes.Frozen(parts), step == steps.Length - 1);
+        }, cancellationToken);
+    }
+
+    private static ReportPart Attempt(string title, Func<Result> compute)
+    {
+        try
+        {
+            return new(title, compute());
+        }
+        catch (ModelException refusal) when (refusal is not LimitExceededException)
+        {
+            return new(title, null, refusal.Cause);
+        }
+    }
+}
+
+/// <summary>A section of a report: its result, or why it has none.</summary>
+internal sealed record ReportPart(string Title, Result? Result, string? Refusal = null);

@@ -1,0 +1,27 @@
+using System.Text;
+using Csp.Symbolic.Models;
+
+namespace Csp.Symbolic.Output;
+
+/// <summary>The nearest printable ASCII to any text, such as a title.</summary>
+internal static class AsciiText
+{
+    // The Latin letters from U+00C0 on, without their accents. A question mark stands for one that has no such form.
+    private const string Unaccented =
+        "AAAAAA?CEEEEIIIIDNOOOOOxOUUUUY??aaaaaa?ceeeeiiiidnooooo/ouuuuy?yAaAaAaCcCcCcCcDdDdEeEeEeEeEeGgGgGgGgHhHhIiIiIiIiIi??JjKk?LlLlLlLlLlNnNnNn???OoOoOo??"
+        + "RrRrRrSsSsSsSsTtTtTtUuUuUuUuUuUuWwYyYZzZzZzs";
+
+    public static string Of(string text) => text.AsSpan().ContainsAnyExceptInRange(' ', '~') ? string.Concat(GreekSpelling.SpellOut(text).EnumerateRunes().Select(Of)) : text;
+
+    private static string Of(Rune rune) => rune.Value switch
+    {
+        >= ' ' and <= '~' => rune.ToString(),
+        >= 0xC0 and < 0x180 when Unaccented[rune.Value - 0xC0] is not '?' and var letter => letter.ToString(),
+        'ß' => "ss",
+        (>= '‐' and <= '—') or '−' => "-",
+        '‘' or '’' => "'",
+        '“' or '”' => "\"",
+        >= '₀' and <= '₉' => $"{rune.Value - '₀'}",
+        _ => $"[U+{rune.Value:X4}]",
+    };
+}
