@@ -94,7 +94,7 @@ internal sealed record MatrixEquation(string Label, Expression Left, IReadOnlyLi
     public override IEnumerable<Formula> Formulas => Rows.SelectMany(row => row).SelectMany(entry => entry);
 
     // An index set beside a superscript would look like part of the name.
-    private Expression Indexable => Left is Notation { Latex: var tex } && tex.Contains('^') ? Notation.Of(@"\bigl[#1\bigr]", Left) : Left;
+    private Expression Indexable => Left is Notation { Latex: var tex } && tex.Contains('^') ? Notation.Of(@"\bigl(#1\bigr)", Left) : Left;
 
     /// <summary>The same, with an equation for each entry.</summary>
     public IEnumerable<Display> Entries() => Rows.SelectMany((row, i) => row.Select<IReadOnlyList<Formula>, Display>((entry, j) =>

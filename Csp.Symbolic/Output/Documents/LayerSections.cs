@@ -13,7 +13,7 @@ internal sealed class LayerSections
     private readonly InitialLayer result;
     private readonly Field field;
     private readonly Substitution fromManifold;
-    private readonly List<(Symbol Symbol, string Name)> starts;
+    private readonly List<Symbol> starts;
     private readonly Formula height;
     private readonly Name distance;
 
@@ -32,12 +32,12 @@ internal sealed class LayerSections
             document.Spellings[y] = Order(y, 0);
         }
 
-        starts = [(z, distance.Text)];
+        (starts, document.Spellings[z.Name]) = ([z], Notation.Named(distance.Text));
         var later = Enumerable.Range(1, result.FiberConditions is null ? 0 : result.Order).ToList();
         foreach (var (symbol, spelling) in later.SelectMany(k => result.Terms.Keys.Select(x => (Start(x, k), At(x, k, new Number(0)))))
             .Concat(later.Select(k => (Start("Delta_" + z.Name, k - 1), Difference(z.Name, k - 1)))))
         {
-            starts.Add((symbol, symbol.Name));
+            starts.Add(symbol);
             document.Spellings[symbol.Name] = spelling;
         }
     }
@@ -101,7 +101,7 @@ internal sealed class LayerSections
     private IEnumerable<Term> Split(Formula coefficient, IEnumerable<Expression> inTime)
     {
         var value = fromManifold.Of(coefficient.Value);
-        return value.Numerator.CoefficientsIn([.. starts.Select(start => start.Symbol.Index)]).Select(part =>
+        return value.Numerator.CoefficientsIn([.. starts.Select(start => start.Index)]).Select(part =>
         {
             List<Expression> factors = [.. starts.Zip(part.Exponents).Where(pair => pair.Second > 0).Select(pair => Notation.Raised(pair.First.Name, pair.Second)), .. inTime];
             return new Term(new(LowestTerms.Of(field, part.Coefficient, value.Divisor, value.Denominator)), After: factors.Count == 0 ? null : SyntaxTrees.ProductOf(factors, null));
