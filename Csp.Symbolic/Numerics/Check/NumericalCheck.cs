@@ -19,7 +19,7 @@ public sealed class NumericalCheck : Result
         (Eps, Parameters, Attracts) = (eps, numbers.Parameters, near.Attracts);
         Point = Shapes.Named(near.System.X, i => near.Critical[i]);
         Measurements = Shapes.Frozen(study.Subjects.Select((subject, i) => new Measurement(subject, eps, Array.ConvertAll(readings, row => row[i]))));
-        var isConfirmed = Measurements.Any(measured => measured is { Quantity: "manifold", Verdict: OrderVerdict.Holds or OrderVerdict.RoundOff });
+        var isConfirmed = Measurements.Any(measured => measured is { Verdict: OrderVerdict.Holds } or { Verdict: OrderVerdict.RoundOff, Predicted: null });
         Holds = isConfirmed && Measurements.All(measured => measured.Verdict != OrderVerdict.Fails);
 
         List<string> warnings = [.. near.Warnings()];
@@ -35,7 +35,11 @@ public sealed class NumericalCheck : Result
                 + "the solutions could not be followed through the layer on this branch, or two of different accuracy disagree.");
         }
 
-        if (Measurements.Count(measured => measured.Verdict is OrderVerdict.NotMeasured or OrderVerdict.Unsettled) is > 0 and var open)
+        if (!isConfirmed)
+        {
+            warnings.Add($"No order could be confirmed, so the check does not hold. Try another point, or other values of {model.Small}.");
+        }
+        else if (Measurements.Count(measured => measured.Verdict is OrderVerdict.NotMeasured or OrderVerdict.Unsettled) is > 0 and var open)
         {
             warnings.Add($"{open} of the {Measurements.Count} orders could not be established. Try another point, or other values of {model.Small}.");
         }
@@ -43,7 +47,7 @@ public sealed class NumericalCheck : Result
         Warnings = Shapes.Frozen(warnings);
     }
 
-    /// <summary>Whether the manifold was confirmed at some order, and nothing fell short of its predicted order.</summary>
+    /// <summary>Whether some order or exact truncation was confirmed, and nothing fell short of its predicted order.</summary>
     public bool Holds { get; }
 
     /// <summary>The values of the small parameter, in ascending order.</summary>

@@ -83,6 +83,12 @@ internal sealed class Document(Model model)
             case InitialLayer layer:
                 LayerSections.Add(this, layer);
                 break;
+            case Projection projection:
+                NumericalSections.Add(this, projection);
+                break;
+            case NumericalCheck check:
+                NumericalSections.Add(this, check);
+                break;
             case CorrectedStart start:
                 CorrectedStartSections.Add(this, start);
                 break;

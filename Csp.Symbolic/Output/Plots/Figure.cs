@@ -1,3 +1,8 @@
+using Csp.Symbolic.Algebra;
+using Csp.Symbolic.Models;
+using Csp.Symbolic.Numerics;
+using Csp.Symbolic.Output;
+
 namespace Csp.Symbolic;
 
 /// <summary>The forms in which a figure can be written.</summary>
@@ -6,29 +11,81 @@ public enum FigureFormat
     /// <summary>A picture.</summary>
     Svg,
 
-    /// <summary>The points of each curve.</summary>
+    /// <summary>The points of each curve, one to a row.</summary>
     Csv,
 
-    /// <summary>A bare tikzpicture, for a document that loads pgfplots.</summary>
+    /// <summary>A bare tikzpicture as wide as the line, for a document that loads pgfplots.</summary>
     Pgfplots,
 }
 
-/// <summary>A plot.</summary>
+/// <summary>An immutable plot.</summary>
 public sealed class Figure
 {
-    private readonly string title = "";
+    private readonly Model model;
 
-    internal Figure() { }
+    private Figure(Model model, IReadOnlyList<Panel> panels) => (this.model, Panels) = (model, panels);
 
-    /// <summary>A phase portrait.</summary>
+    internal IReadOnlyList<Panel> Panels { get; }
+
+    /// <summary>Draws the critical manifold, the truncations of the slow manifold, some fibers and true solutions, around the solution from a point.</summary>
+    /// <param name="model">The system.</param>
+    /// <param name="order">The last truncation, and the order of the fibers.</param>
+    /// <param name="eps">By default it comes from the point or the <c>values</c> lines, or else from the model's time scales.</param>
+    /// <param name="point">Numbers for variables and parameters. What it lacks comes from the model's <c>values</c> lines.</param>
+    /// <param name="horizontal">The variable on the horizontal axis. By default it is the first slow one.</param>
+    /// <param name="vertical">The variable on the vertical axis. By default it is the first fast one.</param>
+    /// <param name="cancellationToken">Stops the computation.</param>
+    /// <exception cref="ModelException">A number is missing, an axis is no variable, or the expansions have no value at the point.</exception>
     public static Figure PhasePortrait(
         Model model, int order, double? eps = null, IReadOnlyDictionary<string, double>? point = null, string? horizontal = null, string? vertical = null,
-        CancellationToken cancellationToken = default) =>
-        throw new ModelException(null, "figures are not available yet");
+        CancellationToken cancellationToken = default)
+    {
+        ArgumentNullException.ThrowIfNull(model);
+        Computation.RequireOrder(order);
+        using var work = Work.Begin(null, cancellationToken);
+        var numbers = new NumericalModel(model, point);
+        var system = numbers.System;
+        List<string> names = [.. system.X.Select(x => x.Name)];
+        (string Name, int Index) Variable(string typed) => names.IndexOf(GreekSpelling.SpellOut(typed)) is >= 0 and var index
+            ? (names[index], index)
+            : throw new ModelException(null, $"'{typed}' cannot be an axis: it is not a variable", $"The variables are {string.Join(", ", names)}.");
 
-    /// <summary>The errors of a check.</summary>
-    public static Figure Errors(NumericalCheck check) => throw new ModelException(null, "figures are not available yet");
+        var across = Variable(horizontal ?? names.First(name => vertical is null || name != Variable(vertical).Name));
+        var up = Variable(vertical ?? numbers.Model.Fast.Concat(numbers.Model.Slow).First(name => name != across.Name));
+        if (across == up)
+        {
+            throw new ModelException(null, $"'{up.Name}' cannot be both axes");
+        }
 
-    /// <summary>Writes the figure.</summary>
-    public void Write(TextWriter writer, FigureFormat format) => writer.Write(title);
+        var (given, small) = (numbers.Point(system, system.Y.Concat(system.Critical.Unknowns)), numbers.Eps(eps));
+        var portrait = Neighbourhood.Guarded(system, given, () => new Portrait(numbers, given, order, small, [across.Index, up.Index]));
+        return new(model, [PortraitPanel.Of(model, portrait, across, up)]);
+    }
+
+    /// <summary>Draws a check's errors against eps on logarithmic axes, with their fitted slopes.</summary>
+    public static Figure Errors(NumericalCheck check)
+    {
+        ArgumentNullException.ThrowIfNull(check);
+        return new(check.Model, ErrorPanels.Of(check));
+    }
+
+    /// <summary>Writes the figure. Every format has the same curves.</summary>
+    public void Write(TextWriter writer, FigureFormat format)
+    {
+        ArgumentNullException.ThrowIfNull(writer);
+        switch (format)
+        {
+            case FigureFormat.Svg:
+                SvgFigure.Write(Panels, writer);
+                break;
+            case FigureFormat.Csv:
+                CsvFigure.Write(Panels, writer);
+                break;
+            case FigureFormat.Pgfplots:
+                new PgfplotsFigure(prose => prose.Render(t => t, m => "$" + m + "$", t => t + model.Small), writer).Write(Panels);
+                break;
+            default:
+                throw new ArgumentOutOfRangeException(nameof(format));
+        }
+    }
 }

@@ -1,0 +1,58 @@
+using Csp.Symbolic.Algebra;
+using Csp.Symbolic.Models;
+using MathNet.Numerics.LinearAlgebra;
+
+namespace Csp.Symbolic.Numerics;
+
+/// <summary>Traces a one-dimensional critical manifold by its arc length, which carries it around folds.</summary>
+internal sealed class CriticalCurve
+{
+    private const int MostSteps = 1500;
+
+    private readonly CompiledFormulas equations;
+    private readonly CompiledFormulas jacobian;
+    private readonly Vector<double> unit;
+    private readonly double step;
+
+    /// <param name="system">With one y.</param>
+    /// <param name="unit">The length in each variable that counts as 1.</param>
+    /// <param name="step">The distance between points.</param>
+    public CriticalCurve(FastSlowSystem system, Vector<double> unit, double step)
+    {
+        var critical = system.Critical;
+        List<Fraction> all = [.. critical.Equations, .. system.Z.Select((z, i) => z.Value - critical.H0[i, 0]).Where(difference => !difference.IsZero)];
+        (equations, jacobian) = (new(system, all), new(system, Matrix.Jacobian(system.Field, all, system.Partials).Entries));
+        (this.unit, this.step) = (unit, step);
+    }
+
+    /// <summary>The curve through a point, in both directions, for as long as it is wanted and regular.</summary>
+    public List<Vector<double>> Through(Vector<double> start, Func<Vector<double>, bool> isWanted) =>
+        [.. From(start, -1).TakeWhile(isWanted).Reverse(), start, .. From(start, 1).TakeWhile(isWanted)];
+
+    private IEnumerable<Vector<double>> From(Vector<double> start, int direction)
+    {
+        var (x, last) = (start, Vector<double>.Build.Dense(start.Count, i => i == 0 ? 1 : 0) * direction);
+        for (var count = 0; count < MostSteps; count++)
+        {
+            Work.ThrowIfCancelled();
+
+            // The tangent that goes on from the last one, and then the point of the curve in the plane one step along it.
+            var tangent = Bordered(x, last).Solve(Vector<double>.Build.Dense(x.Count, i => i == x.Count - 1 ? 1 : 0)).PointwiseDivide(unit).Normalize(2);
+            var guess = x + (step * tangent.PointwiseMultiply(unit));
+            Linearisation At(Vector<double> p) => new(Vector<double>.Build.Dense([.. equations.At(p), tangent * (p - guess).PointwiseDivide(unit)]), Bordered(p, tangent));
+            if (Numbers.OrNull(() => Newton.Solve(At, guess, unit, 1e-10)) is not { } next)
+            {
+                yield break;
+            }
+
+            (x, last) = (next, tangent);
+            yield return x;
+            if (count > 3 && (x - start).Against(unit) < step / 2)
+            {
+                yield break;
+            }
+        }
+    }
+
+    private Matrix<double> Bordered(Vector<double> x, Vector<double> tangent) => jacobian.At(x, x.Count - 1).Stack(tangent.PointwiseDivide(unit).ToRowMatrix());
+}

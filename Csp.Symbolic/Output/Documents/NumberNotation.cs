@@ -1,0 +1,22 @@
+using System.Globalization;
+using Csp.Symbolic.Algebra;
+using Csp.Symbolic.Numerics;
+
+namespace Csp.Symbolic.Output;
+
+/// <summary>Floating-point numbers in documents and figures.</summary>
+internal static class NumberNotation
+{
+    public static Notation Of(double value, int digits)
+    {
+        var text = value.Text(digits);
+        return new(text, text.Split('e') is [var mantissa, var exponent] ? $"{(mantissa == "1" ? "" : mantissa + @" \times ")}10^{{{exponent}}}" : text);
+    }
+
+    /// <summary>With two decimals, as an order is given.</summary>
+    public static Notation Fixed(double value) => Notation.Of((Math.Round(value, 2) + 0.0).ToString("F2", CultureInfo.InvariantCulture));
+
+    /// <summary>"a = 1 and b = 2".</summary>
+    public static Prose Assignments(IEnumerable<KeyValuePair<string, double>> values, int digits) =>
+        Prose.List(values.Select(entry => Notation.Of("#1 = #2", new Name(entry.Key), Of(entry.Value, digits))));
+}

@@ -1,0 +1,151 @@
+using System.Text;
+using System.Xml;
+using Csp.Symbolic.Algebra;
+using Csp.Symbolic.Models;
+using Csp.Symbolic.Numerics;
+using OxyPlot;
+using OxyPlot.Annotations;
+using OxyPlot.Axes;
+using OxyPlot.Series;
+
+namespace Csp.Symbolic.Output;
+
+/// <summary>
+/// Draws panels side by side with OxyPlot, each with its legend below it. The viewer chooses the font, so nothing is placed by the
+/// measured width of a text: legends stand on a fixed grid, and indices are Unicode characters.
+/// </summary>
+internal static class SvgFigure
+{
+    private const string Font = "Helvetica, Arial, sans-serif";
+    private const string Digits = "0123456789-";
+    private const double PixelsPerPoint = 1.5;
+    private const double MarkerSize = 3;
+    private const double PlotHeight = 340, Left = 80, Right = 14, Top = 36, Bottom = 58;
+    private const double LegendLine = 19, LegendColumn = 175, LegendKey = 34;
+
+    public static void Write(IReadOnlyList<Panel> panels, TextWriter writer)
+    {
+        var (plotWidth, columns) = panels.Count == 1 ? (520.0, 3) : (250.0, 1);
+        var rows = panels.Max(panel => (panel.Curves.Count + columns - 1) / columns);
+        var (width, height) = (Left + (panels.Count * (plotWidth + Right)), Top + PlotHeight + Bottom + (LegendLine * rows));
+        using var stream = new MemoryStream();
+        using (var canvas = new SvgRenderContext(stream, width, height, true, new PdfRenderContext(1, 1, OxyColors.White), OxyColors.White, useVerticalTextAlignmentWorkaround: true))
+        {
+            for (var i = 0; i < panels.Count; i++)
+            {
+                var area = new OxyRect(Left + (i * (plotWidth + Right)), Top, plotWidth, PlotHeight);
+                Draw(canvas, panels[i], area, hasVerticalLabels: i == 0);
+                foreach (var (place, curve) in panels[i].Curves.Where(curve => Text(curve.Label) != "").Index())
+                {
+                    DrawKey(canvas, curve, new(area.Left + (place % columns * LegendColumn), area.Bottom + Bottom + (place / columns * LegendLine) + 4));
+                }
+            }
+
+            canvas.Complete();
+            canvas.Flush();
+        }
+
+        writer.Write(Encoding.UTF8.GetString(stream.ToArray()).TrimStart('\uFEFF').ReplaceLineEndings("\n") + "\n");
+    }
+
+    private static void Draw(IRenderContext canvas, Panel panel, OxyRect area, bool hasVerticalLabels)
+    {
+        var plot = new PlotModel { DefaultFont = Font, DefaultFontSize = 13, Padding = new(0), PlotMargins = new(Left, Top, Right, Bottom) };
+        plot.Axes.Add(AxisOf(panel.Horizontal, AxisPosition.Bottom));
+        plot.Axes.Add(AxisOf(panel.Vertical, AxisPosition.Left));
+        if (!hasVerticalLabels)
+        {
+            (plot.Axes[1].Title, plot.Axes[1].LabelFormatter) = (null, _ => "");
+        }
+
+        foreach (var curve in panel.Curves)
+        {
+            Add(plot, curve);
+        }
+
+        ((IPlotModel)plot).Update(updateData: true);
+        ((IPlotModel)plot).Render(canvas, area.Inflate(plot.PlotMargins));
+        canvas.DrawText(new(area.Center.X, Top - 10), Text(panel.Title), OxyColors.Black, Font, 15, FontWeights.Normal, 0, HorizontalAlignment.Center, VerticalAlignment.Bottom);
+        if (plot.GetLastPlotException() is { } error)
+        {
+            throw new InvalidOperationException("The figure could not be drawn.", error);
+        }
+    }
+
+    private static void DrawKey(IRenderContext canvas, Curve curve, ScreenPoint at)
+    {
+        var (pen, end) = (curve.Pen, at + new ScreenVector(LegendKey, 0));
+        if (curve.Lines.Count > 0)
+        {
+            canvas.DrawLine([at, end], ColourOf(pen), pen.Width * PixelsPerPoint, EdgeRenderingMode.PreferGeometricAccuracy, DashesOf(pen));
+        }
+
+        if (curve.Marks.Count > 0)
+        {
+            canvas.DrawMarker(at + new ScreenVector(LegendKey / 2, 0), pen.Marker, null, MarkerSize, ColourOf(pen), ColourOf(pen), 1, EdgeRenderingMode.PreferGeometricAccuracy);
+        }
+
+        canvas.DrawText(end + new ScreenVector(7, 0), Text(curve.Label), OxyColors.Black, Font, 13, FontWeights.Normal, 0, HorizontalAlignment.Left, VerticalAlignment.Middle);
+    }
+
+    private static OxyColor ColourOf(Pen pen) => OxyColor.Parse("#" + pen.Colour);
+
+    private static double[]? DashesOf(Pen pen) => pen.Dashes.Length == 0 ? null : Array.ConvertAll(pen.Dashes, length => length * PixelsPerPoint);
+
+    private static Axis AxisOf(Scale scale, AxisPosition position)
+    {
+        Axis axis = scale.IsLog ? new LogarithmicAxis { UseSuperExponentialFormat = false } : new LinearAxis();
+        (axis.Position, axis.Minimum, axis.Maximum, axis.Title, axis.TitleFontSize) = (position, scale.Low, scale.High, Text(scale.Label), 15);
+        (axis.TickStyle, axis.MajorTickSize, axis.MinorTickSize, axis.AxisTitleDistance) = (TickStyle.Outside, 5, 2.5, 14);
+        axis.IntervalLength = scale.IsLog ? 30 : 60;
+        axis.LabelFormatter = value => !scale.IsLog ? Minus((Math.Abs(value) < 1e-9 * (scale.High - scale.Low) ? 0 : value).Text(10))
+            : Math.Log10(value) is var power && Math.Abs(power - Math.Round(power)) < 1e-9 ? "10" + Lettered(Math.Round(power).Text(), "⁰¹²³⁴⁵⁶⁷⁸⁹⁻")
+            : value.Text(2);
+        return axis;
+    }
+
+    private static void Add(PlotModel plot, Curve curve)
+    {
+        var (pen, colour) = (curve.Pen, ColourOf(curve.Pen));
+        var lines = new LineSeries
+        {
+            Color = colour,
+            StrokeThickness = pen.Width * PixelsPerPoint,
+            Dashes = DashesOf(pen),
+            LineJoin = LineJoin.Round,
+            MinimumSegmentLength = 0,
+            EdgeRenderingMode = EdgeRenderingMode.PreferGeometricAccuracy,
+        };
+        var marks = new ScatterSeries { MarkerType = pen.Marker, MarkerSize = MarkerSize, MarkerFill = colour, MarkerStroke = colour };
+        lines.Points.AddRange(curve.Lines.SelectMany(line => line.Append(DataPoint.Undefined)));
+        marks.Points.AddRange(curve.Marks.Select(point => new ScatterPoint(point.X, point.Y)));
+        plot.Series.Add(lines);
+        plot.Series.Add(marks);
+        foreach (var (from, to) in curve.Arrows)
+        {
+            plot.Annotations.Add(new ArrowAnnotation { StartPoint = from, EndPoint = to, Color = colour, StrokeThickness = 1, HeadLength = 9, HeadWidth = 3, Veeness = 1 });
+        }
+    }
+
+    private static string Minus(string number) => number.Replace('-', '\u2212');
+
+    private static string Text(Prose prose) => prose.Render(Words, Symbols, Words);
+
+    /// <summary>OxyPlot reads ^{ and _{ as markup, so a zero-width space parts them. XML has no way to hold control characters.</summary>
+    private static string Words(string text) => string.Concat(text.Where(c => !char.IsControl(c) && (XmlConvert.IsXmlChar(c) || char.IsSurrogate(c))))
+        .Replace("^{", "^\u200B{", StringComparison.Ordinal).Replace("_{", "_\u200B{", StringComparison.Ordinal);
+
+    private static string Symbols(Expression math)
+    {
+        if (math is not Name { Text: var name })
+        {
+            return math is Notation notation ? notation.Fill(notation.Plain, Symbols) : math.ToString();
+        }
+
+        var stem = name.TrimEnd(Digits[..10].ToCharArray());
+        var letters = stem.TrimEnd('_').Split('_').Select(part => GreekSpelling.LetterNamed(part == "eps" ? "epsilon" : part)?.ToString() ?? part);
+        return string.Join('_', letters) + Lettered(name[stem.Length..], "₀₁₂₃₄₅₆₇₈₉");
+    }
+
+    private static string Lettered(string number, string alphabet) => string.Concat(number.Select(c => alphabet[Digits.IndexOf(c, StringComparison.Ordinal)]));
+}
