@@ -48,7 +48,7 @@ internal static class SvgFigure
         writer.Write(Encoding.UTF8.GetString(stream.ToArray()).TrimStart('\uFEFF').ReplaceLineEndings("\n") + "\n");
     }
 
-    private static void Draw(IRenderContext canvas, Panel panel, OxyRect area, bool hasVerticalLabels)
+    private static void Draw(SvgRenderContext canvas, Panel panel, OxyRect area, bool hasVerticalLabels)
     {
         var plot = new PlotModel { DefaultFont = Font, DefaultFontSize = 13, Padding = new(0), PlotMargins = new(Left, Top, Right, Bottom) };
         plot.Axes.Add(AxisOf(panel.Horizontal, AxisPosition.Bottom));
@@ -72,7 +72,7 @@ internal static class SvgFigure
         }
     }
 
-    private static void DrawKey(IRenderContext canvas, Curve curve, ScreenPoint at)
+    private static void DrawKey(SvgRenderContext canvas, Curve curve, ScreenPoint at)
     {
         var (pen, end) = (curve.Pen, at + new ScreenVector(LegendKey, 0));
         if (curve.Lines.Count > 0)
