@@ -16,7 +16,7 @@ public sealed class Projection : Result
         : base(model, order, isComplete: true)
     {
         var system = projector.System;
-        var near = new Neighbourhood(projector.Manifold, x, mayRepel: false);
+        var near = new Neighbourhood(projector.Manifold, x, isHint: false);
         var points = Projector.Names.ToDictionary(name => name, name => Project(projector, name, x, near, eps));
         IReadOnlyDictionary<string, double> Named(Vector<double> point) =>
             Shapes.Named(model.System.X, i => point[system.X.Select(symbol => symbol.Name).ToList().IndexOf(model.System.X[i].Name)]);
@@ -92,7 +92,7 @@ public sealed class Projection : Result
             var small = numbers.Eps(eps) ?? throw new ModelException(null, $"there is no number for '{model.Small}'", "Give one with --eps, or on a 'values' line in the model.");
             var projector = new Projector(numbers.Model, order, highest);
             var x = numbers.Point(projector.System, projector.System.X);
-            return Neighbourhood.Guarded(projector.System, x, () => new Projection(model, numbers, projector, x, small, order, highest));
+            return numbers.Guarded(() => new Projection(model, numbers, projector, x, small, order, highest));
         }, cancellationToken);
     }
 

@@ -95,9 +95,9 @@ public sealed class NumericalCheck : Result
             var numbers = new NumericalModel(model, point);
             var (system, manifold) = (numbers.System, new ManifoldSeries(numbers.System));
             var given = numbers.Point(system, system.Y.Concat(system.Critical.Unknowns));
-            return Neighbourhood.Guarded(system, given, () =>
+            return numbers.Guarded(() =>
             {
-                var near = new Neighbourhood(manifold, given, mayRepel: true);
+                var near = new Neighbourhood(manifold, given, isHint: true);
                 var study = new ConvergenceStudy(numbers, integrated is null ? system : new NumericalModel(integrated, point).System, manifold, near, order);
                 return new NumericalCheck(model, numbers, near, study, chosen ?? Shapes.Frozen(RoundNumbersBelow(LargestRatio / near.Stiffness).Take(DefaultCount).Reverse()), order);
             });

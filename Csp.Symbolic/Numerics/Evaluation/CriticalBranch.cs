@@ -45,12 +45,16 @@ internal sealed class CriticalBranch
 
     /// <summary>The point with the same y as a given one: on the branch that it relaxes to, or else on the nearest.</summary>
     /// <param name="x">Any point.</param>
-    /// <param name="mayRepel">Whether a branch that the point all but lies on is taken, even if the point would leave it.</param>
-    public Vector<double> Under(Vector<double> x, bool mayRepel)
+    /// <param name="isHint">
+    /// Whether the point only says where to look. A branch that it all but lies on is then taken even if it repels, and if the manifold
+    /// has no point at this y, the one that it relaxes to will do.
+    /// </param>
+    public Vector<double> Under(Vector<double> x, bool isHint)
     {
         var nearest = Numbers.OrNull(() => Nearest(x));
-        var isSettled = unknowns.Length == 0 || (mayRepel && nearest is not null && (nearest - x).Against(SizesIn(x, nearest)) < OnBranch);
+        var isSettled = unknowns.Length == 0 || (isHint && nearest is not null && (nearest - x).Against(SizesIn(x, nearest)) < OnBranch);
         return (isSettled ? null : Numbers.OrNull(() => Follow(Nearest(Relaxed(x)), x.Head(m)))) ?? nearest
+            ?? (isHint ? Numbers.OrNull(() => Nearest(Relaxed(x))) : null)
             ?? throw new ArithmeticException("no regular point of the critical manifold was found there");
     }
 

@@ -13,11 +13,11 @@ internal sealed class Neighbourhood
 
     /// <param name="manifold">Its first orders give the time scales.</param>
     /// <param name="given">The point that the user gave.</param>
-    /// <param name="mayRepel">See <see cref="CriticalBranch.Under"/>.</param>
-    public Neighbourhood(ManifoldSeries manifold, Vector<double> given, bool mayRepel)
+    /// <param name="isHint">See <see cref="CriticalBranch.Under"/>.</param>
+    public Neighbourhood(ManifoldSeries manifold, Vector<double> given, bool isHint)
     {
         (System, Branch) = (manifold.System, new(manifold.System));
-        Critical = Branch.Under(given, mayRepel);
+        Critical = Branch.Under(given, isHint);
         var (m, at, fast) = (System.Y.Count, new SeriesPoint(System, Critical), Branch.FastJacobian(Critical));
         Eigenvalues = fast.Eigenvalues();
         var slowest = Eigenvalues.Min(eigenvalue => eigenvalue.Magnitude);
@@ -71,21 +71,6 @@ internal sealed class Neighbourhood
 
     /// <summary>The typical size of each variable.</summary>
     public Vector<double> Scale { get; }
-
-    /// <summary>Runs a computation at a point that the user gave, and turns a failure of its arithmetic into a refusal.</summary>
-    public static T Guarded<T>(FastSlowSystem system, Vector<double> point, Func<T> compute)
-    {
-        try
-        {
-            return compute();
-        }
-        catch (ArithmeticException error)
-        {
-            var place = string.Join(", ", system.X.Select((x, i) => $"{x.Name} = {point[i].Text(6)}"));
-            throw new ModelException(null, $"the expansions cannot be evaluated at {place}: {error.Message.TrimEnd('.')}",
-                "Choose a point near a regular part of the critical manifold.");
-        }
-    }
 
     /// <summary>What is wrong with this place for an expansion.</summary>
     public IEnumerable<string> Warnings()

@@ -59,6 +59,21 @@ internal sealed class NumericalModel
         return Vector<double>.Build.Dense([.. system.X.Select(x => known.GetValueOrDefault(x.Name))]);
     }
 
+    /// <summary>Runs a computation at the point, and turns a failure of its arithmetic into a refusal.</summary>
+    public T Guarded<T>(Func<T> compute)
+    {
+        try
+        {
+            return compute();
+        }
+        catch (ArithmeticException error)
+        {
+            var place = string.Join(", ", System.X.Where(x => known.ContainsKey(x.Name)).Select(x => $"{x.Name} = {known[x.Name].Text(6)}"));
+            throw new ModelException(null, $"the expansions cannot be evaluated at {place}: {error.Message.TrimEnd('.')}",
+                "Choose a point near a regular part of the critical manifold.");
+        }
+    }
+
     private static void RefuseArbitraryFunctions(FastSlowSystem system)
     {
         static IEnumerable<Kernel> KernelsIn(Fraction f) => f.Generators.OfType<Kernel>().SelectMany(kernel => kernel.Arguments.SelectMany(KernelsIn).Append(kernel));

@@ -9,6 +9,7 @@ namespace Csp.Symbolic.Numerics;
 internal sealed class SeriesPoint
 {
     private readonly RealPoint point;
+    private readonly QuickPoint quick;
 
     /// <param name="system">With numbers for all its parameters.</param>
     /// <param name="critical">The point (y, h₀(y)).</param>
@@ -17,10 +18,10 @@ internal sealed class SeriesPoint
     {
         var values = system.X.Zip(critical).Concat(others ?? []).ToDictionary(entry => (Generator)entry.Item1, entry => entry.Item2);
         point = new(generator => Real.From(values[generator]));
+        quick = new(point);
     }
 
-    public Matrix<double> Coefficient(SeriesMatrix series, int k) =>
-        Matrix<double>.Build.DenseOfRowMajor(series.Rows, series.Columns, series.Entries.Select(entry => point.Of(entry[k]).ToDouble()));
+    public Matrix<double> Coefficient(SeriesMatrix series, int k) => Matrix<double>.Build.Dense(series.Rows, series.Columns, (i, j) => quick.Of(series[i, j][k], 0));
 
     public bool Vanishes(SeriesMatrix series, int k) => series.Entries.All(entry => point.Vanishes(entry[k]));
 
@@ -30,7 +31,7 @@ internal sealed class SeriesPoint
         List<Matrix<double>> sums = [Coefficient(series, 0)];
         for (var (k, power) = (1, eps); k <= order; k++, power *= eps)
         {
-            sums.Add(sums[^1] + (power * Coefficient(series, k)));
+            sums.Add(sums[^1].MapIndexed((i, j, sum) => sum + (power * quick.Of(series[i, j][k], Math.Abs(sum) / power)), Zeros.Include));
         }
 
         return sums;

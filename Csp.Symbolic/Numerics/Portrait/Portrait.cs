@@ -38,7 +38,7 @@ internal sealed class Portrait
     public Portrait(NumericalModel numbers, Vector<double> given, int order, double? eps, int[] shown)
     {
         (manifold, this.order, m) = (new(numbers.System), order, numbers.System.Y.Count);
-        near = new(manifold, given, mayRepel: true);
+        near = new(manifold, given, isHint: true);
         Eps = eps ?? NumericalCheck.RoundNumbersBelow(DefaultRatio / near.Stiffness).First();
         flow = new(new FullSystem(near.System, Eps), near.Scale, 1e-8);
         var main = Solution(numbers.HasPoint ? given : near.Critical, Math.Max(SlowTimes / (Eps * near.SlowRate), FastTimes / near.FastRate));

@@ -58,7 +58,7 @@ public sealed class Figure
         }
 
         var (given, small) = (numbers.Point(system, system.Y.Concat(system.Critical.Unknowns)), numbers.Eps(eps));
-        var portrait = Neighbourhood.Guarded(system, given, () => new Portrait(numbers, given, order, small, [across.Index, up.Index]));
+        var portrait = numbers.Guarded(() => new Portrait(numbers, given, order, small, [across.Index, up.Index]));
         return new(model, [PortraitPanel.Of(model, portrait, across, up)]);
     }
 

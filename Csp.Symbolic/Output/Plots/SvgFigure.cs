@@ -65,7 +65,7 @@ internal static class SvgFigure
 
         ((IPlotModel)plot).Update(updateData: true);
         ((IPlotModel)plot).Render(canvas, area.Inflate(plot.PlotMargins));
-        canvas.DrawText(new(area.Center.X, Top - 10), Text(panel.Title), OxyColors.Black, Font, 15, FontWeights.Normal, 0, HorizontalAlignment.Center, VerticalAlignment.Bottom);
+        canvas.DrawText(new(area.Center.X, Top - 10), Text(panel.Title), OxyColors.Black, Font, 15, FontWeights.Normal, 0, HorizontalAlignment.Center, VerticalAlignment.Bottom, null);
         if (plot.GetLastPlotException() is { } error)
         {
             throw new InvalidOperationException("The figure could not be drawn.", error);
@@ -77,7 +77,7 @@ internal static class SvgFigure
         var (pen, end) = (curve.Pen, at + new ScreenVector(LegendKey, 0));
         if (curve.Lines.Count > 0)
         {
-            canvas.DrawLine([at, end], ColourOf(pen), pen.Width * PixelsPerPoint, EdgeRenderingMode.PreferGeometricAccuracy, DashesOf(pen));
+            canvas.DrawLine([at, end], ColourOf(pen), pen.Width * PixelsPerPoint, EdgeRenderingMode.PreferGeometricAccuracy, DashesOf(pen), LineJoin.Round);
         }
 
         if (curve.Marks.Count > 0)
@@ -85,7 +85,7 @@ internal static class SvgFigure
             canvas.DrawMarker(at + new ScreenVector(LegendKey / 2, 0), pen.Marker, null, MarkerSize, ColourOf(pen), ColourOf(pen), 1, EdgeRenderingMode.PreferGeometricAccuracy);
         }
 
-        canvas.DrawText(end + new ScreenVector(7, 0), Text(curve.Label), OxyColors.Black, Font, 13, FontWeights.Normal, 0, HorizontalAlignment.Left, VerticalAlignment.Middle);
+        canvas.DrawText(end + new ScreenVector(7, 0), Text(curve.Label), OxyColors.Black, Font, 13, FontWeights.Normal, 0, HorizontalAlignment.Left, VerticalAlignment.Middle, null);
     }
 
     private static OxyColor ColourOf(Pen pen) => OxyColor.Parse("#" + pen.Colour);
