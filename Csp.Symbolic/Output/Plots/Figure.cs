@@ -82,7 +82,7 @@ public sealed class Figure
                 CsvFigure.Write(Panels, writer);
                 break;
             case FigureFormat.Pgfplots:
-                new PgfplotsFigure(prose => prose.Render(t => t, m => "$" + m + "$", t => t + model.Small), writer).Write(Panels);
+                new PgfplotsFigure(new(model.System.Field, model), writer).Write(Panels);
                 break;
             default:
                 throw new ArgumentOutOfRangeException(nameof(format));

@@ -4,7 +4,7 @@ using OxyPlot;
 namespace Csp.Symbolic.Output;
 
 /// <summary>Writes panels side by side as one tikzpicture that fits the line. It needs the pgfplots package and no library of it.</summary>
-internal sealed class PgfplotsFigure(Func<Prose, string> text, TextWriter writer)
+internal sealed class PgfplotsFigure(LatexPrinter printer, TextWriter writer)
 {
     private const int PointsPerLine = 4;
 
@@ -55,10 +55,10 @@ internal sealed class PgfplotsFigure(Func<Prose, string> text, TextWriter writer
         const int Gap = 8;
         var width = $@"\dimexpr(\linewidth-{50 + (Gap * (count - 1))}pt)/{count}\relax";
         yield return $"name=panel{index + 1}, scale only axis, width={{{width}}}, height={(count == 1 ? "0.58" : "0.42")}\\linewidth";
-        yield return $@"title={{{text(panel.Title)}}}, title style={{align=center, text width={width}}}";
+        yield return $@"title={{{Text(panel.Title)}}}, title style={{align=center, text width={width}}}";
         foreach (var (axis, scale) in ((string, Scale)[])[("x", panel.Horizontal), ("y", panel.Vertical)])
         {
-            var label = axis == "y" && index > 0 ? "yticklabels={}" : $"{axis}label={{{text(scale.Label)}}}, {axis}label near ticks";
+            var label = axis == "y" && index > 0 ? "yticklabels={}" : $"{axis}label={{{Text(scale.Label)}}}, {axis}label near ticks";
             yield return $"{axis}mode={(scale.IsLog ? "log" : "normal")}, {axis}min={scale.Low.Text(scale.Digits)}, {axis}max={scale.High.Text(scale.Digits)}, {label}";
         }
 
@@ -87,7 +87,7 @@ internal sealed class PgfplotsFigure(Func<Prose, string> text, TextWriter writer
         }
 
         var style = Style(curve.Pen);
-        if (text(curve.Label) is [_, ..] label)
+        if (Text(curve.Label) is [_, ..] label)
         {
             var key = curve.Marks.Count > 0 ? $"{(curve.Lines.Count > 0 ? "" : "only marks, ")}{style}, {Mark(curve.Pen)}" : curve.Lines.Count > 0 ? style : "draw=none";
             Line($@"\addlegendimage{{{key}}}\addlegendentry{{{label}}}");
@@ -108,6 +108,8 @@ internal sealed class PgfplotsFigure(Func<Prose, string> text, TextWriter writer
             Line($@"\draw[csp{curve.Pen.Colour}, line width=0.9pt, -stealth] (axis cs:{Pair(from)}) -- (axis cs:{Pair(to)});");
         }
     }
+
+    private string Text(Prose prose) => prose.Render(LatexText.Escape, math => $"${printer.Print(math)}$", LatexText.Typed);
 
     private void Line(string line) => writer.Write(line + "\n");
 }

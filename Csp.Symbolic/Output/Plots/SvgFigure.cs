@@ -139,7 +139,7 @@ internal static class SvgFigure
     {
         if (math is not Name { Text: var name })
         {
-            return math is Notation notation ? notation.Fill(notation.Plain, Symbols) : math.ToString();
+            return math is Notation notation ? notation.Fill(notation.Plain, (argument, _) => Symbols(argument)) : math.ToString();
         }
 
         var stem = name.TrimEnd(Digits[..10].ToCharArray());
