@@ -47,7 +47,7 @@ public sealed class Model
     public Validity Validity => field ??= new(System);
 
     /// <summary>What a reader of the results should be told: choices made for the model, and a manifold that does not attract.</summary>
-    public IReadOnlyList<string> Warnings => field ??= Shapes.Frozen(System.Source.Warnings.Concat(((string?[])[
+    public IReadOnlyList<string> Warnings => field ??= Shapes.Frozen(Syntax.Notes.Concat(System.Source.Warnings).Concat(((string?[])[
         note,
         System.IsGraph && Syntax.Over.Count == 0
             ? $"The system is not in standard form. The manifold is written as a graph over {string.Join(", ", Slow)}; an 'over' line chooses other variables."

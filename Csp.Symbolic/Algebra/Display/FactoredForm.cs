@@ -84,6 +84,9 @@ internal static class FactoredForm
         return sign;
     }
 
+    /// <summary>Short brackets come first, and among those the ones of low degree.</summary>
+    private static long Bulk(Polynomial polynomial) => ((long)polynomial.Count << 32) + polynomial.Variables.Max(polynomial.Degree);
+
     private static Expression ProductOf(Field field, Integer number, List<FactorPower> factors)
     {
         List<Expression> parts = number.IsOne && factors.Count > 0 ? [] : [new Number(number.Big)];
@@ -91,7 +94,7 @@ internal static class FactoredForm
         var singles = factors.FindAll(factor => factor.Factor.Count == 1);
         singles.Sort((a, b) => PolynomialTerms.CompareForDisplay(GeneratorOf(a), GeneratorOf(b)));
         var brackets = factors.FindAll(factor => factor.Factor.Count > 1);
-        brackets.Sort((a, b) => a.Factor.CompareTo(b.Factor));
+        brackets.Sort((a, b) => Bulk(a.Factor) != Bulk(b.Factor) ? Bulk(a.Factor).CompareTo(Bulk(b.Factor)) : a.Factor.CompareTo(b.Factor));
         parts.AddRange(singles.Select(single => PolynomialTerms.PowerOf(GeneratorOf(single), single.Power)));
         foreach (var (polynomial, power) in brackets)
         {

@@ -19,20 +19,22 @@ internal sealed class FormulaBuilder(NameTable names, IReadOnlyDictionary<string
     private readonly HashSet<string> inProgress = [];
     private readonly HashSet<string> usedSettings = [];
     private bool inSetting;
-    private bool isClosed;
+    private IReadOnlyList<Symbol>? finalParameters;
+
+    private bool IsClosed => finalParameters is not null;
 
     public bool IsNumber(string name) => numbers.ContainsKey(name);
 
     public bool HasUsed(Assignment setting) => usedSettings.Contains(setting.Target.Text);
 
     /// <summary>From here on the model is complete: no name is new, and the engine's own symbols can be named.</summary>
-    public void Close() => isClosed = true;
+    public void Close(IReadOnlyList<Symbol> parameters) => finalParameters = parameters;
 
     public Fraction Build(Expression expression)
     {
         lock (abbreviations)
         {
-            using var work = isClosed ? null : Work.BeginLimited(Allowance);
+            using var work = IsClosed ? null : Work.BeginLimited(Allowance);
             inProgress.Clear();
             inSetting = false;
             return Build(expression, NoArguments, 1);
@@ -73,7 +75,7 @@ internal sealed class FormulaBuilder(NameTable names, IReadOnlyDictionary<string
         }
     }
 
-    private Fraction Checked(Fraction value, Expression source) => isClosed ? value : SizeCheck.Require(value, source.At);
+    private Fraction Checked(Fraction value, Expression source) => IsClosed ? value : SizeCheck.Require(value, source.At);
 
     private Fraction Raise(Power power, Dictionary<string, Fraction> arguments, int sign)
     {
@@ -85,7 +87,7 @@ internal sealed class FormulaBuilder(NameTable names, IReadOnlyDictionary<string
             throw new ModelException(power.At, "0^0 has no value");
         }
 
-        if (!isClosed && exponent.AsRational() is { } number)
+        if (!IsClosed && exponent.AsRational() is { } number)
         {
             SizeCheck.RequirePower(basis, number, power.At);
         }
@@ -95,7 +97,9 @@ internal sealed class FormulaBuilder(NameTable names, IReadOnlyDictionary<string
 
     private Fraction Resolve(Name name)
     {
-        if (isClosed && field.Generators.OfType<Symbol>().FirstOrDefault(known => known.Name == name.Text && (known.Role != SymbolRole.Parameter || !IsReplaced(known))) is { } own)
+        // A name that results can contain means what it means there, even if it has also been set.
+        if (finalParameters is not null && field.Generators.OfType<Symbol>().FirstOrDefault(known => known.Name == name.Text) is { } own
+            && (finalParameters.Contains(own) || !(names.Settings.ContainsKey(own.Name) || IsNumber(own.Name))))
         {
             return own.Value;
         }
@@ -116,12 +120,9 @@ internal sealed class FormulaBuilder(NameTable names, IReadOnlyDictionary<string
         }
 
         return numbers.TryGetValue(name.Text, out var number) ? field.Constant(number)
-            : isClosed && name.Text != "pi" ? throw names.Unknown(name)
+            : IsClosed && name.Text != "pi" ? throw names.Unknown(name)
             : names.Symbol(name, mayBeNew: inSetting).Value;
     }
-
-    private bool IsReplaced(Symbol parameter) =>
-        numbers.ContainsKey(parameter.Name) || (names.Settings.TryGetValue(parameter.Name, out var setting) && setting.Value is Number or Quotient { Numerator: Number, Denominator: Number });
 
     private Fraction Expand(Definition definition, Expression use, Fraction[] values)
     {

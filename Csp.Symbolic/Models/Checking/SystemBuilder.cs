@@ -12,7 +12,7 @@ internal static class SystemBuilder
         var source = new VectorField(syntax, numbers);
         var system = Split(source);
         source.Field.FixModelFactors();
-        source.Builder.Close();
+        source.Builder.Close(source.Parameters);
         return system;
     }
 

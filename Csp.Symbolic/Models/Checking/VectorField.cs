@@ -129,8 +129,10 @@ internal sealed class VectorField
 
         if (!rates.Values.Any(rate => rate.DependsOn(Eps)))
         {
-            throw new ModelException(Syntax.Small?.At ?? Syntax.Start, $"the model has no small parameter: {Eps.Name} does not separate the equations' time scales",
-                "Multiply the slow equations by eps, name the parameter with a line such as 'small delta', or use --fast, --scale or --small.");
+            throw pole > 0
+                ? new ModelException(Syntax.Start, $"the model has no slow variable: {Eps.Name} makes every variable fast", "Leave at least one equation without it.")
+                : new ModelException(Syntax.Small?.At ?? Syntax.Start, $"the model has no small parameter: {Eps.Name} does not separate the equations' time scales",
+                    "Multiply the slow equations by eps, name the parameter with a line such as 'small delta', or use --fast, --scale or --small.");
         }
     }
 

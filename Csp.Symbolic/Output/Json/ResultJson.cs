@@ -22,6 +22,7 @@ internal static partial class ResultJson
         };
         json.AddIfAny("critical", model.CriticalEquations.Count > 0 ? model.CriticalEquations : null);
         json.AddIfAny("eliminated", model.Eliminated.Count > 0 ? model.Eliminated : null);
+        json.AddIfAny("totals", model.Syntax.Totals.Count > 0 ? model.Syntax.Totals.ToDictionary(total => total.Target.Text, total => total.Value.ToString()) : null);
         switch (result)
         {
             case SlowManifold manifold:

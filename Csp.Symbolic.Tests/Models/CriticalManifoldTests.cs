@@ -1,0 +1,64 @@
+namespace Csp.Symbolic.Tests.Models;
+
+public class CriticalManifoldTests
+{
+    [TestCase("z' = x - z/(1 + z)", "x/(1 - x)")]
+    [TestCase("z' = exp(z)*(x - z)", "x")]
+    [TestCase("z' = z*(x - z)\nassume z > 0", "x")]
+    [TestCase("z' = x - z*w\nw' = z*w - 2*w", "2")]
+    [TestCase("z' = w^2 - z\nw' = x - w", "x^2")]
+    public void ASingleBranchIsSolved(string fast, string z)
+    {
+        var model = Model.Parse("x' = eps*z\n" + fast);
+        Assert.That(model.CriticalEquations, Is.Empty);
+        model.AssertIs(SlowManifold.Of(model, 0).Manifold["z"][0], z);
+    }
+
+    [TestCase("z*(x - z)", "0", "x")]
+    [TestCase("x - z^2", "sqrt(x)", "-sqrt(x)")]
+    [TestCase("x - z - z^2", "(sqrt(1 + 4*x) - 1)/2", "-(sqrt(1 + 4*x) + 1)/2")]
+    [TestCase("x - exp(z)", "log(x)")]
+    [TestCase("x + z - z^3")]
+    public void OtherManifoldsStayImplicitAndListTheirClosedForms(string rate, params string[] branches)
+    {
+        var model = Model.Parse($"x' = eps*z\nz' = {rate}");
+        var result = SlowManifold.Of(model, 0);
+        model.AssertIs(result.Manifold["z"][0], "z");
+        Assert.That(model.CriticalEquations.Single().Value.RatioTo(model.ParseFraction(rate)), Is.Not.Null);
+        Assert.That(result.Branches.Select(branch => branch["z"]), Is.EquivalentTo(branches.Select(model.ParseFormula)));
+        Assert.That(result.Branches.Select(branch => Model.Parse($"x' = eps*z\nz' = {rate}\ncritical z = {branch["z"]}").CriticalEquations), Is.All.Empty);
+    }
+
+    [Test]
+    public void TheFoldsOfVanDerPolAreItsSingularSet()
+    {
+        var model = Engine.Bundled("van-der-pol");
+        model.AssertAre(model.Validity.SingularSet, "x - 1", "x + 1");
+        model.AssertAre(model.Validity.Conditions, "x^2 - 1");
+    }
+
+    [TestCase("z' = x - (x + k)*z\nassume k > 0, x >= 0", Attraction.Attracting)]
+    [TestCase("z' = x - (x + k)*z", Attraction.Conditional, "x + k")]
+    [TestCase("z' = x + z", Attraction.Repelling)]
+    [TestCase("z' = w\nw' = z + x", Attraction.Repelling)]
+    [TestCase("z' = w\nw' = x - z", Attraction.Elliptic)]
+    [TestCase("z' = w\nw' = v\nv' = x - k*z - w - 2*v\nassume k > 0", Attraction.Conditional, "2 - k")]
+    [TestCase("z' = w\nw' = v\nv' = u\nu' = x - k*z - 4*w - 6*v - 4*u\nassume k > 0", Attraction.Conditional, "5 - k")]
+    public void AttractionIsDecidedOrLeftAsConditions(string fast, Attraction attraction, params string[] conditions)
+    {
+        var model = Model.Parse("x' = eps*z\n" + fast);
+        Assert.That(model.Validity.Attraction, Is.EqualTo(attraction));
+        model.AssertAre(model.Validity.Conditions, conditions);
+        Assert.That(model.Warnings.Any(warning => warning.Contains("does not attract", StringComparison.Ordinal)), Is.EqualTo(attraction is Attraction.Repelling or Attraction.Elliptic));
+    }
+
+    [Test]
+    public void AChartIsChosenAndNamedOutOfStandardForm()
+    {
+        // Only a graph over b is explicit.
+        var model = Model.Parse("a' = 2*(b^2 - a) - eps*a\nb' = a - b^2");
+        Assert.That(model.Slow, Is.EqualTo(new[] { "b" }));
+        Assert.That(model.Warnings, Has.One.Contains("graph over b"));
+        model.AssertIs(SlowManifold.Of(model, 0).Flow["b"][0], "-b^2/(2*b + 2)");
+    }
+}

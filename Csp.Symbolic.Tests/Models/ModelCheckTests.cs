@@ -1,0 +1,86 @@
+namespace Csp.Symbolic.Tests.Models;
+
+public class ModelCheckTests
+{
+    [TestCase("s' = eps*(c - s)\nc' = s - k*c")]
+    [TestCase("s' = c - s\neps*c' = s - k*c")]
+    [TestCase("s' = c - s\nc' = (s - k*c)/eps")]
+    [TestCase("small delta\nc' = s/delta - rate/delta\ns' = minus(c, s)\nlet rate = k*c\nlet minus(s, c) = s - c")]
+    [TestCase("assume s > c > 0\ns' = -eps*abs(c - s)*sign(s)\nc' = max(s, c, 0) - k*min(c, s)*step(c)")]
+    public void OneSystemWrittenInSeveralWaysHasOneManifold(string text)
+    {
+        var model = Model.Parse(text);
+        model.AssertAre(SlowManifold.Of(model, 1).Manifold["c"], "s/k", "s*(k - 1)/k^3");
+    }
+
+    [TestCase("parameters kappa\ns' = eps*c\nc' = s - kapa*c", 3, 10, "Did you mean 'kappa'")]
+    [TestCase("s' = eps*c\nc' = s - sinn(c)", 2, 10, "unknown function 'sinn'")]
+    [TestCase("s' = eps*c\nc' = sin(t) - c", 2, 10, "autonomous")]
+    [TestCase("s' = c\nc' = s - c", 1, 1, "no small parameter")]
+    [TestCase("s' = eps*c\nc' = s/(s - s) - c", 2, 9, "division by zero")]
+    [TestCase("s' = eps*c\nc' = (s - c)^2", 2, 1, "fast Jacobian is singular")]
+    [TestCase("s' = eps*c\nc' = s", 2, 1, "no critical manifold")]
+    [TestCase("s' = eps*c\nc' = s - c\ncritical c = 2*s", 3, 10, "is -s, not 0")]
+    [TestCase("s' = eps*c\nc' = s - c\ncritical c = s + eps", 3, 10, "cannot depend on eps")]
+    [TestCase("s' = eps*c\nc' = s - c\ncritical c = sqrt(s^2)", 3, 10, "not a critical manifold")]
+    [TestCase("s' = eps*c\nc' = s - c + sqrt(eps)", 2, 1, "not smooth in eps")]
+    [TestCase("s' = eps*c\nc' = s - c + exp(-1/eps)", 2, 1, "not smooth in eps")]
+    [TestCase("s' = eps*c\nc' = abs(s) - c", 2, 6, "abs is not smooth")]
+    [TestCase("s' = eps*c\nc' = log(-1) - c", 2, 6, "no real value")]
+    [TestCase("let a = b\nlet b = a\ns' = eps*a\nc' = s - c", 2, 9, "in terms of itself")]
+    [TestCase("s' = eps*c\nc' = s - c\nslow c", 2, 1, "does not vanish")]
+    [TestCase("s' = eps*c\nc' = s - c\nslow q", 3, 6, "has no equation")]
+    [TestCase("s' = eps*c\nc' = s - k*c\nassume k > 1, k < 0", 3, 19, "is false")]
+    [TestCase("s' = eps*c\nc' = s - k*c\nvalues k = 2*k", 3, 8, "in terms of itself")]
+    public void BadModelsAreRefusedWithPlaceAndCause(string text, int line, int column, string cause)
+    {
+        var error = Assert.Throws<ModelException>(() => Model.Parse(text));
+        Assert.That(error.Message, Does.Contain(cause));
+        Assert.That((error.Line, error.Column), Is.EqualTo((line, column)));
+    }
+
+    [Test]
+    public void ARateWithNoValueOnTheManifoldIsRefused() => Assert.That(
+        () => SlowManifold.Of(Model.Parse("s' = eps/(c - s)\nc' = s - c"), 1), Throws.TypeOf<ModelException>().With.Message.Contains("division by zero"));
+
+    [TestCase("9^9^9^9")]
+    [TestCase("(s + k + a + b + d)^900")]
+    [TestCase("(10^900*s + 1)^900")]
+    [TestCase("s^1000*s")]
+    public void RunawayFormulasAreRefused(string formula) => Assert.Throws<LimitExceededException>(() => Model.Parse($"s' = eps*c\nc' = {formula} - c"));
+
+    [TestCase("s + 1", "#*#")]
+    [TestCase("3", "#^2")]
+    [TestCase("s + k + a + b", "#^2")]
+    [TestCase("s", "sin(#) + cos(#)")]
+    public void ChainsOfAbbreviationsThatDoubleAreRefused(string first, string step)
+    {
+        var lets = Enumerable.Range(1, 60).Select(i => $"let a{i} = {step.Replace("#", $"a{i - 1}", StringComparison.Ordinal)}");
+        Assert.Throws<LimitExceededException>(() => Model.Parse($"let a0 = {first}\n{string.Join('\n', lets)}\ns' = eps*c\nc' = a60 - c"));
+    }
+
+    [Test]
+    public void ChainsOfFunctionsThatDoubleAreRefused()
+    {
+        var lets = Enumerable.Range(1, 60).Select(i => $"let f{i}(x) = f{i - 1}(f{i - 1}(x))");
+        Assert.Throws<LimitExceededException>(() => Model.Parse($"let f0(x) = x + 1\n{string.Join('\n', lets)}\ns' = eps*c\nc' = f60(s) - c"));
+    }
+
+    [Test]
+    public void SettingsAreExactAndSimultaneous()
+    {
+        var model = Model.Parse("s' = eps*c\nc' = a*s - b*c", new() { Set = "a=b/2,b=0.1" });
+        Assert.That(model.Rates["c"].ToString(), Is.EqualTo("(5*b*s - c)/10"));
+        Assert.That(model.ParseFormula(model.Rates["c"].ToString()), Is.EqualTo(model.Rates["c"]));
+    }
+
+    [TestCase("kapa=1", "Did you mean 'kappa'")]
+    [TestCase("s=1", "only parameters")]
+    [TestCase("eps=1", "only parameters")]
+    public void BadSettingsAreRefused(string set, string cause) =>
+        Assert.That(() => Model.Load(Repository.ModelPath("mmh"), new() { Set = set }), Throws.TypeOf<ModelException>().With.Message.Contains(cause));
+
+    [Test]
+    public void ASettingMayOverrideAnAssumptionWithAWarning() =>
+        Assert.That(Model.Load(Repository.ModelPath("mmh"), new() { Set = "lambda=0" }).Warnings, Has.One.Contains("lambda > 0 is false"));
+}
