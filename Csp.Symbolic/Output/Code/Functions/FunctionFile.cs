@@ -32,7 +32,7 @@ internal abstract class FunctionFile(Export export, TextWriter writer) : CodeFil
             var lowering = new Lowering(Export, graph);
             return (Graph: graph, Results: quantity.Rows.SelectMany(row => row).Select(lowering.Series).ToList());
         }).ToList();
-        var names = Export.Quantities.Select(quantity => Names.Fresh(NameOf(quantity))).ToList();
+        var names = Export.Quantities.Select(NameOf).ToList();
         Heading();
         Comment(Export.Functions.Count == 0 ? "" : $"The caller supplies the arbitrary functions and their derivatives: {Listed(FunctionNames.Select(name => Names[name]))}.");
         BeginFile(names);
@@ -56,6 +56,8 @@ internal abstract class FunctionFile(Export export, TextWriter writer) : CodeFil
 
         EndFile();
     }
+
+    protected sealed override bool IsReserved(string name) => base.IsReserved(name) || Export.Quantities.Any(quantity => NameOf(quantity) == name);
 
     protected virtual string NameOf(Quantity quantity) => quantity.Name;
 

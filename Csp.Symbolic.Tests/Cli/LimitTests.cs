@@ -1,0 +1,98 @@
+using System.Text;
+using System.Text.Json;
+using Csp.Symbolic.Cli;
+
+namespace Csp.Symbolic.Tests.Cli;
+
+/// <summary>The jobs here never finish by themselves, so no outcome depends on how fast the machine is.</summary>
+public class LimitTests
+{
+    [Test]
+    public void CtrlCWritesTheFinishedOrdersMarkedIncomplete()
+    {
+        // The warning is written when order 0 is finished.
+        const string Repelling = "s' = eps*(a*c - s)\nc' = (s^2 + 1)*c - s";
+
+        var run = new Shell { Input = Repelling, OnError = host => host.Interrupt() }.Run("manifold - --order 1000 --format json");
+
+        var json = JsonDocument.Parse(run.Output).RootElement;
+        var order = json.GetProperty("order").GetInt32();
+        Assert.That((run.ExitCode, json.GetProperty("complete").GetBoolean()), Is.EqualTo((130, false)));
+        Assert.That(run.Error, Does.Contain($"interrupted. The result is incomplete: it ends at order {order} of 1000."));
+        Assert.That(run.Output.Replace("\"complete\": false", "\"complete\": true"), Is.EqualTo(SlowManifold.Of(Model.Parse(Repelling), order).ToString(OutputFormat.Json)));
+    }
+
+    [TestCase("--timeout 1ms", "the time limit of 0.001 s")]
+    [TestCase("--max-memory 1M", "the memory limit of 1 MB")]
+    public void ALimitGivesExitCodeThree(string limit, string cause)
+    {
+        var run = Shell.Csp("manifold MMH --order 1000 --format json " + limit);
+
+        Assert.That(run.ExitCode, Is.EqualTo(3));
+        Assert.That(run.Error, Does.Contain(cause));
+    }
+
+    [Test]
+    public void RunningOutOfMemoryKeepsTheFinishedOrders()
+    {
+        using var output = new MemoryStream();
+        var host = new Host(null, output, () => TextWriter.Null);
+        var job = new Job("order", 9, (model, run, token) => SlowManifold.Of(model, 9, run with
+        {
+            Progress = result => run.Progress(result.Order < 2 ? result : throw new InsufficientMemoryException()),
+        }, token));
+        using var destination = Destination.Open(null, host);
+        using var run = new JobRun(job, host, destination, new() { Format = OutputFormat.Json }, null);
+
+        var stop = Assert.Throws<CommandException>(() => run.Run(new(Repository.ModelPath("mmh"), new(), host), new(null, null)));
+
+        Assert.That((stop.Code, stop.Message), Is.EqualTo((3, "memory ran out. The result is incomplete: it ends at order 1 of 9.")));
+        Assert.That(JsonDocument.Parse(output.ToArray()).RootElement.GetProperty("manifold").GetProperty("c").GetArrayLength(), Is.EqualTo(2));
+    }
+
+    [Test]
+    public void WorkThatIgnoresItsTokenIsGivenUpOn()
+    {
+        var release = new TaskCompletionSource();
+
+        Assert.Throws<StoppedException>(() => Supervisor.Run(_ => release.Task.Wait(CancellationToken.None), new(null, null, null), new(seconds: 0.001, null)));
+        release.SetResult();
+    }
+
+    [Test]
+    public void ATerminalSeesEachOrderBeforeTheNextIsComputed()
+    {
+        using var output = new MemoryStream();
+        var (host, seen) = (new Host(null, output, () => TextWriter.Null) { OutputIsTerminal = true }, new List<string>());
+        var job = new Job("order", 2, (model, run, token) => SlowManifold.Of(model, 2, run with
+        {
+            Progress = run.Progress + (_ => seen.Add(Encoding.UTF8.GetString(output.ToArray()))),
+        }, token));
+        using var destination = Destination.Open(null, host);
+        using var run = new JobRun(job, host, destination, new(), null);
+
+        run.Run(new(Repository.ModelPath("mmh"), new(), host), new(null, null));
+
+        Assert.That(seen[1], Does.Contain("(s + kappa)^4").And.Not.Contain("(s + kappa)^7"));
+        Assert.That(Encoding.UTF8.GetString(output.ToArray()), Does.StartWith(seen[1]).And.Contain("(s + kappa)^7"));
+    }
+
+    [TestCase("", true)]
+    [TestCase("1", false)]
+    public void ProgressHasColourUnlessNoColorIsSetAndGivesTheCursorBack(string noColor, bool hasColour)
+    {
+        using var error = new StringWriter();
+        var host = new Host(null, null, () => error) { ErrorIsTerminal = true, Variable = name => name == "NO_COLOR" ? noColor : null };
+        var display = new ProgressDisplay(host);
+
+        SpinWait.SpinUntil(() =>
+        {
+            display.Update("order 3 of 9", 0.3);
+            return error.GetStringBuilder().Length > 40;
+        }, TimeSpan.FromMinutes(1));
+        display.Hide();
+
+        Assert.That(error.ToString(), Does.Contain("order 3 of 9").And.Contain("\e[?25h"));
+        Assert.That(error.ToString(), hasColour ? Does.Match(@"\e\[[39]\dm") : Does.Not.Match(@"\e\[[39]\dm"));
+    }
+}
