@@ -29,6 +29,7 @@ internal static class CommandTree
             new LayerCommand(shared),
             new ProjectCommand(shared),
             new CheckCommand(shared),
+            new ReportCommand(shared),
             new ImportCommand(shared),
             new ExamplesCommand(shared),
         };

@@ -22,7 +22,7 @@ internal sealed class JobRun(Job job, Host host, Destination destination, Output
         try
         {
             Supervisor.Run(token => Compute(source, token), host, budget, () => display.Update(
-                job.Step is null ? "computing" : $"{job.Step} {Math.Min(steps, job.Last)} of {job.Last}", job.Step is null ? null : steps / (job.Last + 1.0)));
+                job.Step is null ? "computing" : job.Describe(Math.Min(steps, job.Last)), job.Step is null ? null : steps / (job.Last + 1.0)));
         }
         catch (StoppedException stopped)
         {
@@ -35,7 +35,7 @@ internal sealed class JobRun(Job job, Host host, Destination destination, Output
         Supervisor.Run(token => (result, finished) = Write(token), host, null, destination.IsFile ? () => display.Update("writing", null) : null);
         if (stop is not null && !result.IsComplete)
         {
-            throw new CommandException($"{stop.Message}. The result is incomplete: it ends at {job.Step} {finished - 1} of {job.Last}.", stop.Code);
+            throw new CommandException($"{stop.Message}. The result is incomplete: it ends at {job.Describe(finished - 1)}.", stop.Code);
         }
 
         if (job.Plot is { } plot)
@@ -43,7 +43,7 @@ internal sealed class JobRun(Job job, Host host, Destination destination, Output
             Supervisor.Run(token => Draw(plot, result, token), host, budget, () => display.Update("drawing", null));
         }
 
-        return result is Verification { Holds: false } or NumericalCheck { Holds: false } ? ExitCode.DoesNotHold : ExitCode.Done;
+        return result is Verification { Holds: false } or NumericalCheck { Holds: false } or Report { Holds: false } ? ExitCode.DoesNotHold : ExitCode.Done;
     }
 
     public void Dispose()

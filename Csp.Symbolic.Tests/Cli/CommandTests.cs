@@ -23,6 +23,7 @@ public class CommandTests
         yield return Case("layer MMH --fixed-start", () => InitialLayer.Of(Mmh, 2, fixedStart: true));
         yield return Case("project MMH --degree 1", () => CorrectedStart.Of(Mmh, 2, 1));
         yield return Case("project MMH --point s=sqrt(4),c=1/2,κ=3 --eps 1/100", () => Projection.Of(Mmh, point, 0.01, 2));
+        yield return Case("report MMH -n 1 -q 0", () => Report.Of(Mmh, 1, 0));
         yield return Case("check MMH", () => NumericalCheck.Of(Mmh, 3));
         yield return Case("check MMH -n 1 --point s=2,c=0.5,kappa=3 --eps 0.004,0.002,1e-3", () => NumericalCheck.Of(Mmh, 1, point, [0.004, 0.002, 0.001]));
     }

@@ -58,6 +58,7 @@ internal static class ExportCases
             Verification verification => verification.Claims.SelectMany(claim =>
                 Values(claim.ManifoldError?.Values ?? claim.SlopeError?.Values.SelectMany(row => row.Values) ?? [])),
             InitialLayer layer => Sums(layer.Solution.Values).Append(layer.DecayRate.Evaluate(point)).Concat(Sums(layer.FiberConditions?.Values ?? [])),
+            Report report => report.Results.Take(2).SelectMany(Expected),
             _ => Sums(((CorrectedStart)result).Point.Values),
         };
 
@@ -88,6 +89,7 @@ internal static class ExportCases
             Case("iterates", CspIterates.Of(Bundled("mmh"), 1)),
             Case("general", CspIterates.Of(Bundled("van-der-pol"), 1, general: true)),
             Case("errors", Verification.Of(Bundled("mmh"), 1)),
+            Case("report", Report.Of(Bundled("lindemann"), 1, 0)),
             Case("layer", InitialLayer.Of(Bundled("mmh"), 1)),
             Case("start", CorrectedStart.Of(Bundled("mmh"), 2)),
             Case("implicit_start", CorrectedStart.Of(Bundled("thermal-explosion"), 1)),

@@ -45,17 +45,17 @@ public class FormulaExportTests
         var table = AllNames.SelectMany(name => new[] { name, name + "_", name + "_2" }.Select(spelt => $"\"{spelt}\" = rationalize({Written(ValueOf(name))})"));
         var script = $"""
             display2d: false$ linel: 10000$ fpprec: 40$
-            %f(%a) := exp(%a/2)$ %g(%a, %b) := exp(%a/3 - %b/5)$
             %table() := [{string.Join(", ", table)}]$
             %show(%q) := if matrixp(%q) then map(%show, flatten(args(%q))) else (
-                if not freeof(f, %q) then %q: ev(subst([f = %f, g = %g], %q), nouns),
+                %q: ev(%q, nouns),
                 print(float(bfloat(subst(map(lambda([%v], %v = assoc(string(%v), %table())), listofvars(%q)), %q)))))$
 
             """;
         foreach (var @case in All)
         {
             folder.Write(@case.Name + ".mac", @case.Result.ToString(OutputFormat.Maxima));
-            script += $"kill(values)$ batchload(\"{@case.Name}.mac\")$ print(\"case {@case.Name}\")$ map(%show, ev(values))$\n";
+            var functions = @case.Name == "arbitrary" ? "f(a) := exp(a/2)$ g(a, b) := exp(a/3 - b/5)$" : "";
+            script += $"kill(values)$ batchload(\"{@case.Name}.mac\")$ {functions} print(\"case {@case.Name}\")$ map(%show, ev(values))$\n";
         }
 
         folder.Write("run.mac", script);

@@ -25,6 +25,7 @@ internal sealed class Export
             Verification verification => Add(verification),
             InitialLayer solution => Add(solution),
             CorrectedStart start => Add(start),
+            Report report => Add(report),
             _ => throw new ModelException(null, "this result has no formulas to export as code", "Write it as text, latex, markdown or json."),
         };
         AddModel();
@@ -201,6 +202,16 @@ internal sealed class Export
         }
 
         return ("initial_layer", "A solution in fast time");
+    }
+
+    private (string, string) Add(Report report)
+    {
+        foreach (var part in report.Results)
+        {
+            _ = part switch { SlowManifold manifold => Add(manifold), FastFibers fibers => Add(fibers), _ => default };
+        }
+
+        return ("reduced_model", report.Results.OfType<FastFibers>().Any() ? "The slow manifold, the flow on it and the fast fibers" : "The slow manifold and the flow on it");
     }
 
     private (string, string) Add(CorrectedStart result)

@@ -72,6 +72,9 @@ internal abstract class FormulaFile(Export export, TextWriter writer) : CodeFile
 
     protected string Print(Expression expression) => Print(expression, Level.Sum);
 
+    /// <summary>Where thousands of functions are built in, an arbitrary one that is named by a word might run one of them.</summary>
+    protected bool MayBeBuiltInFunction(string name) => name.Length > 1 && char.IsAsciiLetter(name[^1]) && FunctionNames.Contains(name);
+
     /// <summary>Whether a derivative at these arguments can be written as one by the arguments themselves.</summary>
     protected bool AreDistinctSymbols(IReadOnlyList<Expression> arguments) =>
         arguments.OfType<Name>().Where(name => !IsPi(name)).DistinctBy(name => name.Text).Count() == arguments.Count;

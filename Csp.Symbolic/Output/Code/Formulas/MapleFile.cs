@@ -18,8 +18,7 @@ internal sealed class MapleFile(Export export, TextWriter writer) : FormulaFile(
 
     protected override string Pi => "Pi";
 
-    // Thousands of functions are built in, and a call to one would run it.
-    protected override bool IsReserved(string name) => base.IsReserved(name) || (name.Length > 1 && char.IsAsciiLetter(name[^1]) && FunctionNames.Contains(name));
+    protected override bool IsReserved(string name) => base.IsReserved(name) || MayBeBuiltInFunction(name);
 
     protected override string Elementary(string name) => name == "log" ? "ln" : name[0] == 'a' ? "arc" + name[1..] : name;
 

@@ -7,11 +7,13 @@ internal sealed class MaximaFile(Export export, TextWriter writer) : FormulaFile
 {
     protected override (string Open, string Close) CommentMarks => ("/*", "*/");
 
-    // Keywords, constants, and the option variables and aliases that are short enough to be somebody's parameter.
+    // Keywords, constants, and the option variables and aliases of up to seven letters.
     protected override string ReservedWords => "and do else elseif for from if in next not or step then thru unless while block go return true false "
         + "inf minf infinity ind und zeroa zerob constant at diff matrix lambda gamma zeta abs aliases arrays binomial breakup context contexts del demoivre "
         + "detout domain erf erfc erfi error expon expop features float fpprec gcd grind help ibase labels linel macros modulus numer obase off on plog "
-        + "prod prompt props ratfac ratmx ratnum rot round rules sec sech csc csch cot coth signum simp sparse subst timer trace truncate values verbose";
+        + "prod prompt props ratfac ratmx ratnum rot round rules sec sech csc csch cot coth signum simp sparse subst timer trace truncate values verbose "
+        + "acot acoth acsc acsch asec asech bftorat boxchar erfflag genfact inchar infeval inflag letrat liflag linenum lmxchar logabs logarc logsimp nalgfac "
+        + "opsubst outchar pois1 poislim poisz pstream psubst ratvars rmxchar savedef simpsum strdisp ttyoff";
 
     protected override (string Sign, string End) Assignment => (" : ", "$");
 
@@ -19,8 +21,9 @@ internal sealed class MaximaFile(Export export, TextWriter writer) : FormulaFile
 
     protected override string Pi => "%pi";
 
-    // Thousands of functions are built in, and a call to one would run it.
-    protected override bool IsReserved(string name) => base.IsReserved(name) || (name.Length > 1 && char.IsAsciiLetter(name[^1]) && FunctionNames.Contains(name));
+    // Any longer word in lower case may be one of hundreds of option variables.
+    protected override bool IsReserved(string name) =>
+        base.IsReserved(name) || MayBeBuiltInFunction(name) || (name.Length > 7 && char.IsAsciiLetter(name[^1]) && !name.Any(char.IsAsciiLetterUpper) && Export.Symbols.Contains(name));
 
     protected override string Derivative(ArbitraryFunction function, IReadOnlyList<Expression> arguments)
     {
