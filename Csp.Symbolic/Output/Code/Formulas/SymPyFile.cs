@@ -12,12 +12,12 @@ internal sealed class SymPyFile(Export export, TextWriter writer) : FormulaFile(
     // Python refuses decimal literals of more than 4300 digits, but not hexadecimal ones.
     private const int MostDecimalBits = 12_000;
 
-    private const string Imports = "Add Dummy Function Integer Matrix Rational Symbol pi real_root sqrt";
+    private const string Imports = "Add Dummy Function Integer Matrix Rational Subs Symbol pi real_root sqrt";
 
     protected override (string Open, string Close) CommentMarks => ("#", "");
 
     // The short names that `from sympy import *` brings in are left free too.
-    protected override string ReservedWords => $"{PythonKeywords} {Imports} derivative zip E I N O Q S oo nan zoo re im gamma beta zeta Lambda";
+    protected override string ReservedWords => $"{PythonKeywords} {Imports} derivative all isinstance len set zip E I N O Q S oo nan zoo re im gamma beta zeta Lambda";
 
     protected override (string Sign, string End) Assignment => (" = ", "");
 
@@ -48,8 +48,10 @@ internal sealed class SymPyFile(Export export, TextWriter writer) : FormulaFile(
 
                 def derivative(function, orders, *point):
                     """The function, differentiated so many times by each argument, at a point."""
+                    if all(isinstance(x, Symbol) for x in point) and len(set(point)) == len(point):
+                        return function(*point).diff(*zip(point, orders))
                     arguments = [Dummy() for _ in point]
-                    return function(*arguments).diff(*zip(arguments, orders)).subs(zip(arguments, point))
+                    return Subs(function(*arguments).diff(*zip(arguments, orders)), arguments, point)
 
                 """".ReplaceLineEndings("\n"));
         }
