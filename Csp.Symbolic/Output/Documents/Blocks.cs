@@ -32,6 +32,9 @@ internal sealed record Table(string Label, Prose Caption, IReadOnlyList<Prose> H
     public int KeyColumns { get; init; } = 1;
 }
 
+/// <summary>A figure, which plain text can only mention.</summary>
+internal sealed record Illustration(string Label, Prose Caption, Figure Figure) : DocumentBlock;
+
 /// <summary>Equations with no text between them, and the mark that ends the last.</summary>
 internal sealed record DisplayRun(IReadOnlyList<Display> Displays, string Punctuation) : DocumentBlock;
 

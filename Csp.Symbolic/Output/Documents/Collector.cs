@@ -22,14 +22,15 @@ internal sealed class Collector
         }
     }
 
-    /// <summary>Regroups the brackets of a factored formula. The arguments of functions stay as they are.</summary>
+    /// <summary>Regroups the brackets of a factored formula. Exponents, and the arguments of functions other than roots, stay as they are.</summary>
     public Expression Apply(Expression expression) => expression switch
     {
         Sum sum => Group(sum),
         Negation negation => new Negation(Apply(negation.Operand)),
         Product product => new Product([.. product.Factors.Select(Apply)]),
         Quotient quotient => new Quotient(Apply(quotient.Numerator), Apply(quotient.Denominator)),
-        Power { Exponent: Number } power => new Power(Apply(power.Base), power.Exponent),
+        Power power => new Power(Apply(power.Base), power.Exponent),
+        Call { Function: "sqrt" } root => new Call(root.Function, [Apply(root.Arguments[0])]),
         _ => expression,
     };
 

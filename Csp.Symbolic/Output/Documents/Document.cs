@@ -6,6 +6,7 @@ namespace Csp.Symbolic.Output;
 internal sealed class Document(Model model)
 {
     private readonly HashSet<string> invented = [];
+    private readonly HashSet<string> topics = [];
 
     /// <summary>The model of the result that is being described.</summary>
     public Model Model { get; set; } = model;
@@ -35,9 +36,9 @@ internal sealed class Document(Model model)
         }
 
         document.Describe(result);
-        if (options.Collect is not null)
+        if ((options.Collect ?? FreeFastVariables(result)) is { } names)
         {
-            var collector = new Collector(result.Model, options.Collect);
+            var collector = new Collector(result.Model, names);
             document.Shape = formula => collector.Apply(formula.ToExpression());
         }
 
@@ -108,6 +109,9 @@ internal sealed class Document(Model model)
 
     public void Equate(string label, Expression left, Formula right) => Add(new Equation(label, left, [new(right)]));
 
+    /// <summary>True the first time that it is asked of a topic, so that a report explains each thing once.</summary>
+    public bool IsNew(string topic) => topics.Add(topic);
+
     /// <summary>The first of some letters that the model does not use, bare or with a subscript.</summary>
     public string Letter(params string[] choices)
     {
@@ -118,6 +122,14 @@ internal sealed class Document(Model model)
 
     /// <summary>Whether a name, bare or with a subscript, already means something here.</summary>
     public bool Uses(string letter) => invented.Contains(letter) || ModelUses(letter);
+
+    /// <summary>Formulas that hold off the manifold read best in powers of the fast variables.</summary>
+    private static string? FreeFastVariables(Result result) => result switch
+    {
+        CorrectedStart { Distances.Count: > 0 } start => string.Join(',', start.Distances.Values),
+        CorrectedStart or CspIterates { IsGeneral: true } => string.Join(',', result.Model.Fast),
+        _ => null,
+    };
 
     private bool ModelUses(string letter) => NamesIn(Model)
         .Any(name => name.StartsWith(letter, StringComparison.Ordinal) && (name.Length == letter.Length || !char.IsAsciiLetter(name[letter.Length])));

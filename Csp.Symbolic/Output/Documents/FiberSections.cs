@@ -12,7 +12,7 @@ internal static class FiberSections
         var distances = Prose.List(model.Fast.Select(z => Notation.Of("#1 = #2 - #3", ModelSections.Distance(document, z), new Name(z), ModelSections.Manifold(document, z))));
         var (one, u) = (model.Fast.Count == 1, ModelSections.Distance(document));
         document.Section("Fast fibers");
-        ModelSections.AddImplicitManifold(document);
+        ModelSections.AddConventions(document);
         Prose opening = $"Let {distances} be the {(one ? "distance" : "distances")} from the slow manifold. Each fiber is named by {Prose.List(model.Slow)} at its base point.";
         if (result.Slopes is not null)
         {

@@ -8,7 +8,7 @@ internal static class IterateSections
     public static void Add(Document document, CspIterates result)
     {
         document.Section("CSP iterates");
-        ModelSections.AddImplicitManifold(document);
+        ModelSections.AddConventions(document);
         var state = ModelSections.State(document);
         Prose general = $" The matrices are given at a general point{(result.Model.CriticalEquations.Count > 0 ? ", so in them alone the fast variables are free" : "")}.";
         document.Say($"{Method(result.Options)} Vectors have the components {state}. Index 1 is the fast block and index 2 the slow one.{(result.IsGeneral ? general : null)}");

@@ -70,6 +70,7 @@ internal sealed class LayerSections
         var model = result.Model;
         var (t, mu, z) = (new Name(result.Time), new Name(document.Letter("mu", "nu", "rho")), model.Fast[0]);
         document.Section("Initial layer");
+        ModelSections.AddFunctions(document);
         var expansion = new Notation("#1 = #2 + #4*#3 + ...", @"#1 = #2 + #4 #3 + \cdots", new Name(z), At(z, 0, t), At(z, 1, t), document.Small);
         var constants = Prose.List(model.Slow.Select(y => Notation.Of("#1 = #2", Order(y, 0), At(y, 0, new Number(0)))));
         var start = result.FiberConditions is null ? "fixed initial values" : "initial values that are series too";

@@ -5,11 +5,30 @@ namespace Csp.Symbolic.Output;
 /// <summary>What is said about the model itself, whatever was computed from it.</summary>
 internal static class ModelSections
 {
+    /// <summary>What a reader must know before any formula, unless the document has said it.</summary>
+    public static void AddConventions(Document document)
+    {
+        AddFunctions(document);
+        AddImplicitManifold(document);
+    }
+
+    public static void AddFunctions(Document document)
+    {
+        var declared = document.Model.Syntax.Functions;
+        if (declared.Count > 0 && document.IsNew("functions"))
+        {
+            var functions = Prose.List(declared.Select(function => Notation.Of("#1(#2)", function.Target, Notation.List(function.Arguments))));
+            var (noun, verb) = declared.Count == 1 ? ("function", "is") : ("functions", "are");
+            var subscripts = declared.Any(function => function.Arguments.Count > 1) ? ", and subscripts denote partial derivatives" : "";
+            document.Add(new Paragraph($"The {noun} {functions} {verb} arbitrary{subscripts}."));
+        }
+    }
+
     /// <summary>Explains an implicit critical manifold. Says nothing of one that has a formula.</summary>
     public static void AddImplicitManifold(Document document)
     {
         var model = document.Model;
-        if (model.CriticalEquations.Count == 0 || document.Blocks.Exists(block => block is Display { Label: "critical-1" }))
+        if (model.CriticalEquations.Count == 0 || !document.IsNew("implicit manifold"))
         {
             return;
         }

@@ -10,20 +10,34 @@ internal static class ReportSections
             if (part.Result is null)
             {
                 document.Section(part.Title);
-                document.Say($"This part is left out, because {part.Refusal}.");
-                continue;
+                document.Say(part.Refusal is null
+                    ? Prose.Of($"The figure uses the numbers on the model's {new Typed("values")} lines.")
+                    : $"This part is left out, because {part.Refusal}.");
+            }
+            else
+            {
+                Describe(document, part.Result);
             }
 
-            // The CSP method ignores an 'over' line, so its parts may split the variables in another way.
-            var first = document.Blocks.Count;
-            document.Model = part.Result.Model;
-            document.Describe(part.Result);
-            document.Model = report.Model;
-            if (part.Result.Model != report.Model)
+            if (part.Figure is not null)
             {
-                var split = part.Result.Model;
-                document.Blocks.Insert(first + 1, new Paragraph($"Here the manifold is a graph over the slow {Prose.List(split.Slow)}, and is solved for {Prose.List(split.Fast)}."));
+                document.Add(part.Result is null
+                    ? new Illustration("portrait", "The critical manifold, the truncations of the slow manifold, fast fibers, and solutions of the full system.", part.Figure)
+                    : new Illustration("errors", $"The errors against {document.Small}, with their fitted slopes.", part.Figure));
             }
+        }
+    }
+
+    /// <summary>The CSP method ignores an <c>over</c> line, so its parts may split the variables in another way.</summary>
+    private static void Describe(Document document, Result result)
+    {
+        var (first, whole, own) = (document.Blocks.Count, document.Model, result.Model);
+        document.Model = own;
+        document.Describe(result);
+        document.Model = whole;
+        if (!own.Slow.SequenceEqual(whole.Slow))
+        {
+            document.Blocks.Insert(first + 1, new Paragraph($"Here the manifold is a graph over the slow {Prose.List(own.Slow)}, and is solved for {Prose.List(own.Fast)}."));
         }
     }
 }

@@ -11,10 +11,10 @@ internal static class SystemSection
 
     public static void Add(Document document)
     {
-        var (model, syntax) = (document.Model, document.Model.Syntax);
+        var syntax = document.Model.Syntax;
         var eliminated = syntax.Eliminated.ToDictionary(species => species.Target.Text, species => species.Value);
         document.Section("The system");
-        document.Say($"With the small parameter {document.Small}, and a prime for the derivative by {Time(document)}, the equations are");
+        document.Say($"With the small parameter {document.Small}, and a prime for the derivative with respect to {Time(document)}, the equations are");
         foreach (var (variable, coefficient, right) in syntax.Equations)
         {
             var rate = Notation.Of("#1'", variable);
@@ -27,7 +27,7 @@ internal static class SystemSection
         AddList(document, "where", "let", definitions.Select(line =>
             (line.Target.Text, line.Arguments.Count == 0 ? line.Target : (Expression)Applied(line.Target, line.Arguments), Term.Of(line.Body))));
         AddList(document, "The totals that the reactions conserve are", "total", syntax.Totals.Select(law => (law.Target.Text, (Expression)law.Target, Term.Of(law.Value))));
-        AddList(document, "They give the other species,", "species", model.Eliminated.Select(species => (species.Key, (Expression)new Name(species.Key), new Term(species.Value))));
+        AddList(document, "They give the other species,", "species", syntax.Eliminated.Select(species => (species.Target.Text, (Expression)species.Target, Term.Of(species.Value))));
         foreach (var (target, value) in syntax.Settings)
         {
             document.Add(new Paragraph(IsShort(value) ? Prose.Of($"Below, {target} is replaced by {value}.") : $"Below, {target} is replaced by"));
@@ -76,14 +76,7 @@ internal static class SystemSection
         document.Add(new Paragraph(model.System.IsGraph
             ? Prose.Of($"The manifold is written as a graph over {Prose.List(model.Slow)}.")
             : $"The slow {Variables(model.Slow)}, and the fast {Variables(model.Fast)}."));
-        if (syntax.Functions.Count > 0)
-        {
-            var functions = Prose.List(syntax.Functions.Select(function => Notation.Of("#1(#2)", function.Target, Notation.List(function.Arguments))));
-            var (noun, verb) = syntax.Functions.Count == 1 ? ("function", "is") : ("functions", "are");
-            var subscripts = syntax.Functions.Any(function => function.Arguments.Count > 1) ? ", and subscripts denote partial derivatives" : "";
-            document.Add(new Paragraph($"The {noun} {functions} {verb} arbitrary{subscripts}."));
-        }
-
+        ModelSections.AddFunctions(document);
         if (syntax.Assumptions.Count > 0 && syntax.Assumptions.All(assumption => IsShort(assumption.Greater) && IsShort(assumption.Lesser)))
         {
             document.Add(new Paragraph($"It is assumed that {Prose.List(Chains(syntax.Assumptions))}."));

@@ -8,7 +8,7 @@ internal static class VerificationSections
     public static void Add(Document document, Verification result)
     {
         document.Section("Verification");
-        ModelSections.AddImplicitManifold(document);
+        ModelSections.AddConventions(document);
         const string Source = "The claims are those of Zagaris, Kaper and Kaper, Fast and slow dynamics for the computational singular perturbation method.";
         document.Say($"{Source} Each is checked by exact subtraction, and an error is the CSP value less the Fenichel one. {IterateSections.Method(result.Options)}");
         foreach (var claim in result.Claims.Where(IsTheorem))

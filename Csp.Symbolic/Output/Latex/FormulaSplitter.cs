@@ -17,6 +17,7 @@ internal sealed class FormulaSplitter(LatexPrinter printer, double lineWidth)
     private const double ShortFactor = 30;
     private const double BracketWidth = 8;
     private const int MostTermsOnALine = 200;
+    private const int GroupDigits = 9;
 
     // What is left beside the indent, a sign and a closing comma.
     private readonly double fullRoom = lineWidth - LineBreaker.Indent - 18;
@@ -60,21 +61,27 @@ internal sealed class FormulaSplitter(LatexPrinter printer, double lineWidth)
     public static bool MayFit(Expression expression) =>
         expression is not Sum { Terms.Count: > MostTermsOnALine } && SyntaxTrees.Children(expression).All(MayFit);
 
+    private static bool IsAtom(Expression expression) =>
+        expression is Name or Notation || (expression is Number { Value: { IsInteger: true } number } && number.Numerator < BigInteger.Pow(10, GroupDigits));
+
     private static IReadOnlyList<Expression> FactorsOf(Expression expression) =>
         expression is Product product ? [.. product.Factors.SelectMany(FactorsOf)] : [expression];
 
     /// <summary>A long integer as a sum of shorter ones times powers of ten, which no reader can take for two numbers.</summary>
     private static Sum InGroups(BigInteger number)
     {
-        const int Digits = 12;
-        var groups = number.ToString(CultureInfo.InvariantCulture).Reverse().Chunk(Digits).Select(group => BigInteger.Parse([.. group.Reverse()], provider: CultureInfo.InvariantCulture));
+        var groups = number.ToString(CultureInfo.InvariantCulture).Reverse().Chunk(GroupDigits).Select(group => BigInteger.Parse([.. group.Reverse()], provider: CultureInfo.InvariantCulture));
         return new([.. groups.Index().Where(group => !group.Item.IsZero).Reverse().Select(group => group.Index == 0
             ? (Expression)new Number(group.Item)
-            : new Product([new Number(group.Item), new Power(new Number(10), new Number(group.Index * Digits))]))]);
+            : new Product([new Number(group.Item), new Power(new Number(10), new Number(group.Index * GroupDigits))]))]);
     }
 
-    private static Power Inverse(Expression factor) =>
-        factor is Power { Exponent: Number exponent } power ? new(power.Base, new Negation(exponent)) : new(factor, new Negation(new Number(1)));
+    private static Power Inverse(Expression factor) => factor switch
+    {
+        Power { Exponent: not Negation } power => new(power.Base, new Negation(power.Exponent)),
+        Call { Function: "sqrt" } root => new(root.Arguments[0], new Negation(new Quotient(new Number(1), new Number(2)))),
+        _ => new(factor, new Negation(new Number(1))),
+    };
 
     private double WidthOf(Expression expression) => MayFit(expression) ? TexRuler.Math(printer.Factor(expression)) : double.PositiveInfinity;
 
@@ -88,7 +95,7 @@ internal sealed class FormulaSplitter(LatexPrinter printer, double lineWidth)
         else if (term is Negation)
         {
             var joint = next ?? new("", "", LastResort);
-            (next, room) = (joint with { Within = joint.Within + "-", Leading = joint.Leading + "-" }, room - BracketWidth);
+            (next, room) = (joint with { Within = joint.Within + "-", Leading = joint.Leading.Length == 0 ? "{-}" : joint.Leading + "-" }, room - BracketWidth);
         }
 
         AddFactor((term as Negation)?.Operand ?? term, room, depth);
@@ -104,7 +111,7 @@ internal sealed class FormulaSplitter(LatexPrinter printer, double lineWidth)
             return;
         }
 
-        if (MayFit(factor) && printer.Factor(factor) is var tex && TexRuler.Math(tex) is var width && (width <= room || factor is Name or Notation))
+        if (MayFit(factor) && printer.Factor(factor) is var tex && TexRuler.Math(tex) is var width && (width <= room || IsAtom(factor)))
         {
             Put(tex, width);
             return;
@@ -142,7 +149,8 @@ internal sealed class FormulaSplitter(LatexPrinter printer, double lineWidth)
     private void AddBracket(string head, IReadOnlyList<Expression> arguments, string script, double room, int depth)
     {
         var size = arguments.Any(argument => SyntaxTrees.Walk(argument).Take(5000).Any(step => step.Node is Quotient)) ? @"\bigg" : @"\Big";
-        Put($"{head}{size}l( ");
+        var (open, close) = depth % 2 == 0 || head.Length > 0 ? ('(', ')') : ('[', ']');
+        Put($"{head}{size}l{open} ");
         room -= TexRuler.Math(head + script) + BracketWidth;
         for (var i = 0; i < arguments.Count; i++)
         {
@@ -158,7 +166,7 @@ internal sealed class FormulaSplitter(LatexPrinter printer, double lineWidth)
             }
         }
 
-        Put($" {size}r){script}");
+        Put($" {size}r{close}{script}");
     }
 
     private void AddFactors(IReadOnlyList<Expression> factors, double room, int depth)
@@ -182,7 +190,13 @@ internal sealed class FormulaSplitter(LatexPrinter printer, double lineWidth)
     private void AddQuotient(Quotient quotient, double room, int depth)
     {
         var (below, restBelow) = Take(quotient.Denominator, room - 3);
-        var (above, restAbove) = Take(quotient.Numerator, restBelow.Count > 0 ? room - 3 : Math.Max(room / 2, WidthOf(quotient.Denominator) - 8));
+        var (above, restAbove) = Take(quotient.Numerator, room - 3);
+        if (restAbove.Count > 1 && restBelow.Count == 0)
+        {
+            // Where several brackets must follow anyway, a narrow fraction leaves room for them.
+            (above, restAbove) = Take(quotient.Numerator, Math.Max(room / 3, WidthOf(quotient.Denominator) - BracketWidth));
+        }
+
         List<Expression> head = below.Count > 0 ? [new Quotient(SyntaxTrees.ProductOf(above, null), SyntaxTrees.ProductOf(below, null))] : above;
         if (restAbove.Count + restBelow.Count == 0)
         {

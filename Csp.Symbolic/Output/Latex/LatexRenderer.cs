@@ -8,6 +8,8 @@ internal sealed class LatexRenderer
 {
     // amsmath keeps a whole alignment in memory, several times over.
     private const int MostLinesAligned = 160;
+    private const double LongestUnbroken = 50;
+    private const double WidestOnLetterPaper = 540;
 
     private readonly Document document;
     private readonly TextWriter writer;
@@ -16,6 +18,7 @@ internal sealed class LatexRenderer
     private readonly string? prefix;
     private readonly bool isWhole;
     private readonly HashSet<string> labels = [];
+    private bool hasTablesAfloat;
 
     public LatexRenderer(Document document, TextWriter writer, OutputOptions options)
     {
@@ -45,9 +48,12 @@ internal sealed class LatexRenderer
         Line("\\par\\endgroup" + (isWhole ? "\n\\end{document}" : ""));
     }
 
+    // In running text TeX breaks mathematics at operators, but not at the commas of a long list.
+    private static string Breakable(string tex) => TexRuler.Math(tex) > LongestUnbroken ? tex.Replace(", ", @",\allowbreak ", StringComparison.Ordinal) : tex;
+
     private void Line(string text) => writer.Write(text + "\n");
 
-    private string Print(Prose prose) => prose.Render(LatexText.Escape, math => $"${printer.Print(math)}$", LatexText.Typed);
+    private string Print(Prose prose) => prose.Render(LatexText.Escape, math => $"${Breakable(printer.Print(math))}$", LatexText.Typed);
 
     private double Measure(Prose prose) => prose.Parts(TexRuler.Words, math => TexRuler.Math(printer.Print(math)), typed => 5.25 * typed.Length).Sum();
 
@@ -61,11 +67,19 @@ internal sealed class LatexRenderer
     private void WritePreamble()
     {
         Line("\\documentclass{article}\n\\usepackage{amsmath}");
+        if (document.Blocks.Exists(block => block is Illustration))
+        {
+            Line("\\usepackage{pgfplots}\n\\pgfplotsset{compat=1.16}");
+        }
+
         if (width != PageWidth.Article)
         {
-            // The paper grows with a text that is wider than it.
             Line($@"\setlength{{\textwidth}}{{{width.ToString("0.##", CultureInfo.InvariantCulture)}pt}}");
-            Line(width > 540 ? @"\setlength{\paperwidth}{\dimexpr\textwidth+2in\relax}\ifdefined\pdfpagewidth\pdfpagewidth=\paperwidth\fi" : "%");
+            if (width > WidestOnLetterPaper)
+            {
+                Line(@"\setlength{\paperwidth}{\dimexpr\textwidth+2in\relax}\ifdefined\pdfpagewidth\pdfpagewidth=\paperwidth\fi");
+            }
+
             Line(@"\setlength{\oddsidemargin}{\dimexpr(\paperwidth-\textwidth)/2-1in\relax}");
         }
 
@@ -82,6 +96,13 @@ internal sealed class LatexRenderer
         {
             case Heading heading:
                 var command = document.IsReport ? (heading.Level == 1 ? "section" : "subsection") : heading.Level == 1 ? "subsection*" : "subsubsection*";
+                if (heading.Level == 1 && hasTablesAfloat)
+                {
+                    // Tables that wait for a page would hold back every later figure.
+                    Line("\n\\clearpage");
+                    hasTablesAfloat = false;
+                }
+
                 Line($"\n\\{command}{{{Print(heading.Text)}}}");
                 break;
             case Paragraph paragraph:
@@ -91,7 +112,15 @@ internal sealed class LatexRenderer
                 Line($"\\begin{{flushleft}}\\small\n{string.Join("\\par\n", listing.Lines.Select(LatexText.Typed))}\n\\end{{flushleft}}");
                 break;
             case Table table:
+                hasTablesAfloat = true;
                 Line(string.Join('\n', new LatexTable(table, Print, Measure, width).Lines(LabelOf(table.Label))));
+                break;
+            case Illustration illustration:
+                // Long legends can make a figure wider than the line, and then it is shrunk.
+                Line(@"\begin{figure}[!htbp]\centering\sbox0{%");
+                illustration.Figure.Write(writer, FigureFormat.Pgfplots);
+                Line(@"\unskip}\ifdim\wd0>\linewidth\resizebox{\linewidth}{!}{\usebox0}\else\usebox0\fi");
+                Line($"\\caption{{{Print(illustration.Caption)}}}{LabelOf(illustration.Label)}\n\\end{{figure}}");
                 break;
             case DisplayRun run:
                 Write(run);

@@ -76,9 +76,9 @@ internal sealed class TexRuler
             '\\' => Command(upright, inScript),
             '+' or '-' or '*' => inScript ? 7.8 : BinaryOperator,
             '=' or '<' or '>' or ':' => Relation,
-            '(' or ')' => 3.9,
+            '(' or ')' or '[' or ']' => 3.9,
             ',' => 2.8 + (inScript ? 0 : ThinSpace),
-            '.' or '[' or ']' or '|' or '!' or '\'' => 2.9,
+            '.' or '|' or '!' or '\'' => 2.9,
             var c => char.IsAsciiLetter(c) ? Letter(c, upright) : 5,
         };
     }

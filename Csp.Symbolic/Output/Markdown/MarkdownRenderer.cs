@@ -1,3 +1,4 @@
+using System.Globalization;
 using System.Text;
 
 namespace Csp.Symbolic.Output;
@@ -39,6 +40,14 @@ internal sealed class MarkdownRenderer(Document document, TextWriter writer, Out
     /// <summary>Spaces mean nothing to LaTeX, but they keep a viewer without mathematics from finding a tag or a link in a <c>latex</c> line.</summary>
     private static string Inert(string tex) => tex.Replace("<", "< ", StringComparison.Ordinal).Replace("](", "] (", StringComparison.Ordinal).Replace("|", @"\vert ", StringComparison.Ordinal);
 
+    /// <summary>The picture itself as an address, so that the document is one file.</summary>
+    private static string AsAddress(Figure figure)
+    {
+        using var svg = new StringWriter(CultureInfo.InvariantCulture);
+        figure.Write(svg, FigureFormat.Svg);
+        return "data:image/svg+xml;base64," + Convert.ToBase64String(Encoding.UTF8.GetBytes(svg.ToString()));
+    }
+
     private string Print(Prose prose) => prose.Render(Escape, math => $"${Inert(printer.Print(math)).Trim()}$", typed => $"`{AsciiText.Of(typed).Replace('`', '\'')}`");
 
     private void Block(string text)
@@ -65,6 +74,10 @@ internal sealed class MarkdownRenderer(Document document, TextWriter writer, Out
                 Block(Print(table.Caption));
                 var rows = table.Groups.SelectMany(group => group).Select(row => Row(row.Select(Print)));
                 Block(string.Join('\n', rows.Prepend(Row(table.Header.Select(_ => "---"))).Prepend(Row(table.Header.Select(Print)))));
+                break;
+            case Illustration illustration:
+                Block($"![{illustration.Label}]({AsAddress(illustration.Figure)})");
+                Block(Print(illustration.Caption));
                 break;
             case DisplayRun run:
                 foreach (var lines in new EquationLayout(document, printer, width).Lines(run.Displays, run.Punctuation).Chunk(MostLinesAligned))

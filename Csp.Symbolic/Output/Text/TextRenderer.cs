@@ -120,6 +120,9 @@ internal sealed class TextRenderer(TextWriter writer, OutputOptions options)
                 Paragraph(printer.Print(table.Caption));
                 Lines(TextLayout.Table([.. table.Groups.SelectMany(rows => rows).Prepend(table.Header).Select(row => row.Select(printer.Print).ToList())]));
                 break;
+            case Illustration:
+                Paragraph("(A figure stands here in LaTeX and Markdown.)");
+                break;
             case SeriesEquation series:
                 Write([.. series.Equations(document.Model.Small)], document, printer);
                 break;

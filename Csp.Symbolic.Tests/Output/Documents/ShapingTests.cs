@@ -1,0 +1,50 @@
+using System.Text.RegularExpressions;
+using static Csp.Symbolic.Tests.Output.Writing;
+
+namespace Csp.Symbolic.Tests.Output;
+
+internal sealed class ShapingTests
+{
+    private const string Enzyme = "s' = eps*(-s + (s + kappa - lambda)*c)\nc' = s - (s + kappa)*c\n";
+
+    private static IEnumerable<string> Models => Repository.ModelNames();
+
+    [Test]
+    public void CollectingGroupsAndFactors() => Assert.That(
+        RightOf("h_2", SlowManifold.Of(Bundled("mmh"), 2).Written(new() { Collect = "s" })),
+        Is.EqualTo("-kappa*lambda*s*((kappa + 3*lambda)*s + kappa*(kappa - 2*lambda))/(s + kappa)^7"));
+
+    [Test]
+    public void AnUnknownNameCannotBeCollected() => Assert.That(
+        () => SlowManifold.Of(Bundled("mmh"), 1).Written(new() { Collect = "kapa" }), Throws.TypeOf<ModelException>().With.Message.Contains("'kappa'"));
+
+    [Test]
+    public void TheModelsOwnNameIsPreferred()
+    {
+        var text = SlowManifold.Of(Model.Parse(Enzyme + "let K = s + kappa"), 2).Written(new() { Abbreviate = true });
+        Assert.That(RightOf("h_1", text), Is.EqualTo("kappa*lambda*s/K^4"));
+        Assert.That(RightOf("K", text), Is.EqualTo("s + kappa"));
+    }
+
+    [Test]
+    public void ANameForTheNegativeOfAFactorChangesTheSign()
+    {
+        var text = SlowManifold.Of(Model.Parse(Enzyme + "let K = -kappa - s"), 1).Written(new() { Abbreviate = true });
+        Assert.That((RightOf("h_0", text), RightOf("h_1", text), RightOf("K", text)), Is.EqualTo(("-s/K", "kappa*lambda*s/K^4", "-s - kappa")));
+    }
+
+    [Test]
+    public void AnInventedNameAvoidsTheModels() =>
+        Assert.That(RightOf("h_0", SlowManifold.Of(Model.Parse(Enzyme.Replace("kappa", "P1", StringComparison.Ordinal)), 1).Written(new() { Abbreviate = true })), Is.EqualTo("s/D_1"));
+
+    [Test]
+    public void NoOptionChangesAValue([ValueSource(nameof(Models))] string name, [Values] bool abbreviate)
+    {
+        var result = SlowManifold.Of(Bundled(name), 2);
+        var model = result.Model;
+        var equations = Equations(result.Written(new() { Abbreviate = abbreviate, Collect = string.Join(',', model.Slow), Width = "60" }));
+        string Expand(string formula) => Regex.Replace(formula, @"\b[PD]_\d+", match => $"({Expand(equations.First(equation => equation.Left == match.Value).Right)})");
+        var printed = equations.Where(equation => Regex.IsMatch(equation.Left, @"^[hfF]_(\w+_)?\d$")).Select(equation => model.ParseFormula(Expand(equation.Right)));
+        Assert.That(printed, Is.EqualTo(result.Manifold.Values.Concat(result.Flow.Values).SelectMany(series => series)));
+    }
+}
