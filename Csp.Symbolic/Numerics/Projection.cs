@@ -147,7 +147,7 @@ public sealed class Projection : Result
         if (error > Math.Max(10 * Math.Pow(Eps * near.Stiffness, Order + 1), Math.Max(1e-3 * moved, 1e-8)))
         {
             warnings.Add($"The point is too far from the manifold for the series in the distance to settle by degree {Degree}: the fenichel projection has "
-                + $"a relative error of about {error.Text(1)}. Try a higher degree, or a point nearer the manifold.");
+                + $"a relative error of about {error.Text(1)}. Try another degree, or a point nearer the manifold.");
         }
     }
 }

@@ -88,6 +88,8 @@ public sealed class Measurement
     /// <summary>What the errors say.</summary>
     public OrderVerdict Verdict { get; }
 
+    internal bool IsProjection => Quantity is not ("manifold" or "fiber");
+
     /// <summary>The fitted line is log error = Intercept + Observed·log eps.</summary>
     internal double Intercept { get; }
 }

@@ -29,19 +29,19 @@ public sealed class NumericalCheck : Result
                 + "The error of a truncation is here how far a solution that starts on it drifts from it in one fast time scale.");
         }
 
-        if (eps.Where((_, i) => readings[i].Any(reading => !reading.IsResolved && !reading.IsAtFloor)).ToList() is [_, ..] unresolved)
+        foreach (var lost in Measurements.Where(measured => measured.Verdict == OrderVerdict.NotMeasured).GroupBy(measured => measured.IsProjection))
         {
-            warnings.Add($"At {model.Small} = {string.Join(", ", unresolved.Select(value => value.Text()))} some errors are left out: "
-                + "the solutions could not be followed through the layer on this branch, or two of different accuracy disagree.");
+            warnings.Add($"Some errors of the {(lost.Key ? "projections" : "series")} could not be measured: "
+                + "the numerical solutions leave this branch, or do not settle on it for enough values of " + model.Small + ".");
         }
 
         if (!isConfirmed)
         {
             warnings.Add($"No order could be confirmed, so the check does not hold. Try another point, or other values of {model.Small}.");
         }
-        else if (Measurements.Count(measured => measured.Verdict is OrderVerdict.NotMeasured or OrderVerdict.Unsettled) is > 0 and var open)
+        else if (Measurements.Count(measured => measured.Verdict == OrderVerdict.Unsettled) is > 0 and var open)
         {
-            warnings.Add($"{open} of the {Measurements.Count} orders could not be established. Try another point, or other values of {model.Small}.");
+            warnings.Add($"{open} of the {Measurements.Count} slopes are short of their predictions but still rising, so those orders are not established.");
         }
 
         Warnings = Shapes.Frozen(warnings);

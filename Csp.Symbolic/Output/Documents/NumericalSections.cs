@@ -46,7 +46,12 @@ internal static class NumericalSections
             document.Say($"The fits leave out {atFloor} {(atFloor == 1 ? "point" : "points")} at the round-off floor, about {Of(Measurement.Floor, 1)}.");
         }
 
-        var groups = result.Measurements.GroupBy(measured => (IsSeries(measured) ? measured.Quantity : null, measured.IsNear));
+        if (result.Measurements.Sum(measured => measured.Errors.Count(error => error is null) - measured.AtFloor) is > 0 and var unreliable)
+        {
+            document.Say($"The fits leave out {unreliable} {(unreliable == 1 ? "point" : "points")} where the solutions could not be followed through the layer, or two of different accuracy disagree.");
+        }
+
+        var groups = result.Measurements.GroupBy(measured => (measured.IsProjection ? null : measured.Quantity, measured.IsNear));
         Prose[] header = ["Quantity", "Truncation", "Predicted", "Observed", "Points", "Least error", "Verdict"];
         document.Add(new Table("check", $"Orders of the errors in {eps}, predicted and observed.", header, [.. groups.Select(group => group.Select(RowOf).ToList())]));
         AddWarnings(document, result.Warnings);
@@ -65,15 +70,15 @@ internal static class NumericalSections
         _ => "fails",
     };
 
-    private static bool IsSeries(Measurement measured) => measured.Quantity is "manifold" or "fiber";
+    public static string NameOf(Measurement measured) => measured.Quantity + (measured.IsNear ? ", near" : "");
 
     private static Prose Cell(Expression? math) => math is null ? "" : Prose.Of($"{math}");
 
     private static Row RowOf(Measurement measured) =>
     [
-        measured.Quantity + (measured.IsNear ? ", near" : ""),
+        NameOf(measured),
         $"{measured.Truncation}",
-        measured.Predicted is not { } order ? "exact" : Cell(IsSeries(measured) ? Notation.Of($"{order}") : new($">= {order}", $@"\ge {order}")),
+        measured.Predicted is not { } order ? "exact" : Cell(measured.IsProjection ? new($">= {order}", $@"\ge {order}") : Notation.Of($"{order}")),
         Cell(measured.Observed is { } slope ? Fixed(slope) : null),
         $"{measured.Errors.Count(error => error is not null)}",
         Cell(measured.Errors.Min() is { } least ? Of(least, least < 1e-10 ? 1 : 2) : null),

@@ -15,7 +15,7 @@ internal static class ErrorPanels
         Curve Draw(Measurement measured, int index)
         {
             DataPoint[] marks = [.. check.Eps.Zip(measured.Errors).Where(pair => pair.Second is not null).Select(pair => new DataPoint(pair.First, pair.Second ?? 0))];
-            var name = measured.Quantity is "manifold" or "fiber" ? $"order {measured.Truncation}" : measured.Quantity + (measured.IsNear ? ", near" : "");
+            var name = measured.IsProjection ? NumericalSections.NameOf(measured) : $"order {measured.Truncation}";
             var pen = Pen.Numbered(index) with { Width = 0.6, Dashes = index < Pen.Distinct ? [] : [3, 2] };
             if (measured.Observed is not { } slope)
             {
@@ -23,12 +23,13 @@ internal static class ErrorPanels
             }
 
             var line = ((double[])[horizontal.Low, horizontal.High]).Select(eps => new DataPoint(eps, Math.Exp(measured.Intercept + (slope * Math.Log(eps)))));
-            return new($"{name}: slope {NumberNotation.Fixed(slope)}", pen, clipping.Visible([line])) { Marks = marks };
+            return new($"{name}: {NumberNotation.Fixed(slope)}", pen, clipping.Visible([line])) { Marks = marks };
         }
 
         Curve floor = new("round-off floor", new("777777", 0.6, [1, 2]), [[new(horizontal.Low, Measurement.Floor), new(horizontal.High, Measurement.Floor)]]);
+        var heading = floor with { Label = "fitted slopes", Lines = [] };
         return [.. check.Measurements
             .GroupBy(measured => measured.Quantity switch { "manifold" => "Manifold", "fiber" => "Fiber direction", _ => "Projections" })
-            .Select((group, i) => new Panel(group.Key, horizontal, vertical, [.. group.Select(Draw), i == 0 ? floor : floor with { Label = "" }]))];
+            .Select((group, i) => new Panel(group.Key, horizontal, vertical, [heading, .. group.Select(Draw), i == 0 ? floor : floor with { Label = "" }]))];
     }
 }

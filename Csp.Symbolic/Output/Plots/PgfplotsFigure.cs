@@ -51,11 +51,11 @@ internal sealed class PgfplotsFigure(LatexPrinter printer, TextWriter writer)
 
     private IEnumerable<string> Options(Panel panel, int index, int count)
     {
-        // 50pt is left for the labels of the vertical axis, which the panels share.
+        // 54pt is left for the labels of the vertical axis, which the panels share.
         const int Gap = 8;
-        var width = $@"\dimexpr(\linewidth-{50 + (Gap * (count - 1))}pt)/{count}\relax";
+        var width = $@"\dimexpr(\linewidth-{54 + (Gap * (count - 1))}pt)/{count}\relax";
         yield return $"name=panel{index + 1}, scale only axis, width={{{width}}}, height={(count == 1 ? "0.58" : "0.42")}\\linewidth";
-        yield return $@"title={{{Text(panel.Title)}}}, title style={{align=center, text width={width}}}";
+        yield return $@"title={{{Text(panel.Title)}\strut}}, title style={{yshift=-3pt, align=flush center, text width={width}}}";
         foreach (var (axis, scale) in ((string, Scale)[])[("x", panel.Horizontal), ("y", panel.Vertical)])
         {
             var label = axis == "y" && index > 0 ? "yticklabels={}" : $"{axis}label={{{Text(scale.Label)}}}, {axis}label near ticks";
@@ -67,7 +67,7 @@ internal sealed class PgfplotsFigure(LatexPrinter printer, TextWriter writer)
             yield return $"at={{(panel{index}.south east)}}, xshift={Gap}pt";
         }
 
-        yield return @"tick label style={font=\footnotesize, /pgf/number format/precision=4}, tick pos=left, tick align=outside, max space between ticks=40";
+        yield return @"tick label style={font=\footnotesize, /pgf/number format/fixed, /pgf/number format/precision=6}, tick pos=left, tick align=outside, max space between ticks=40";
         yield return $@"legend style={{at={{(0.5,0)}}, anchor=north, yshift=-32pt, draw=none, fill=none, inner sep=0pt, font={(count == 1 ? @"\footnotesize" : @"\scriptsize")}}}";
         yield return "legend cell align=left" + (count == 1 ? ", legend columns=2, legend style={/tikz/every even column/.append style={column sep=8pt}}" : "");
     }

@@ -10,6 +10,9 @@ internal static class PortraitPanel
 {
     private const int MostTruncations = 4;
 
+    // Distances along a solution, in widths of the panel.
+    private static readonly double[] ArrowPlaces = [0.1, 0.9, 1.7];
+
     public static Panel Of(Model model, Portrait portrait, (string Name, int Index) across, (string Name, int Index) up)
     {
         Scale Axis((string Name, int Index) variable) => new($"{new Name(variable.Name)}", portrait.Low[variable.Index], portrait.High[variable.Index]);
@@ -26,7 +29,7 @@ internal static class PortraitPanel
             Draw("critical manifold", new("BBBBBB", 2.6, []), portrait.Attracting),
             Draw(portrait.Attracting.Count > 0 ? "not attracting" : "critical manifold", new("BBBBBB", 2.6, [3, 3]), portrait.NotAttracting),
             Draw("fiber tangents", new("E69F00", 1.3, []), portrait.Fibers),
-            solutions with { Arrows = [.. solutions.Lines.SelectMany(line => clipping.StepAt(line, 0.1))] },
+            solutions with { Arrows = [.. solutions.Lines.SelectMany(line => ArrowPlaces.SelectMany(distance => clipping.StepAt(line, distance)))] },
             .. orders.Select((k, i) => Draw($"order {k}", Pen.Numbered(i) with { Marker = MarkerType.None, Width = 1.2 }, portrait.Truncations[k - 1])),
         ];
         var eps = Notation.Of("#1 = #2", new Name(model.Small), NumberNotation.Of(portrait.Eps, 6));

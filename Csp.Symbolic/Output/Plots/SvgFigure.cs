@@ -20,7 +20,7 @@ internal static class SvgFigure
     private const string Digits = "0123456789-";
     private const double PixelsPerPoint = 1.5;
     private const double MarkerSize = 3;
-    private const double PlotHeight = 340, Left = 80, Right = 14, Top = 36, Bottom = 58;
+    private const double PlotHeight = 340, Left = 80, Right = 14, Top = 36, Bottom = 62;
     private const double LegendLine = 19, LegendColumn = 175, LegendKey = 34;
 
     public static void Write(IReadOnlyList<Panel> panels, TextWriter writer)
@@ -53,11 +53,7 @@ internal static class SvgFigure
         var plot = new PlotModel { DefaultFont = Font, DefaultFontSize = 13, Padding = new(0), PlotMargins = new(Left, Top, Right, Bottom) };
         plot.Axes.Add(AxisOf(panel.Horizontal, AxisPosition.Bottom));
         plot.Axes.Add(AxisOf(panel.Vertical, AxisPosition.Left));
-        if (!hasVerticalLabels)
-        {
-            (plot.Axes[1].Title, plot.Axes[1].LabelFormatter) = (null, _ => "");
-        }
-
+        plot.Axes[1].LabelFormatter = hasVerticalLabels ? plot.Axes[1].LabelFormatter : _ => "";
         foreach (var curve in panel.Curves)
         {
             Add(plot, curve);
@@ -65,10 +61,19 @@ internal static class SvgFigure
 
         ((IPlotModel)plot).Update(updateData: true);
         ((IPlotModel)plot).Render(canvas, area.Inflate(plot.PlotMargins));
-        canvas.DrawText(new(area.Center.X, Top - 10), Text(panel.Title), OxyColors.Black, Font, 15, FontWeights.Normal, 0, HorizontalAlignment.Center, VerticalAlignment.Bottom, null);
         if (plot.GetLastPlotException() is { } error)
         {
             throw new InvalidOperationException("The figure could not be drawn.", error);
+        }
+
+        void Label(Prose text, double x, double y, double angle) =>
+            canvas.DrawText(new(x, y), Text(text), OxyColors.Black, Font, 15, FontWeights.Normal, angle, HorizontalAlignment.Center, VerticalAlignment.Bottom, null);
+
+        Label(panel.Title, area.Center.X, Top - 10, 0);
+        Label(panel.Horizontal.Label, area.Center.X, area.Bottom + 42, 0);
+        if (hasVerticalLabels)
+        {
+            Label(panel.Vertical.Label, 20, area.Center.Y, -90);
         }
     }
 
@@ -94,10 +99,9 @@ internal static class SvgFigure
 
     private static Axis AxisOf(Scale scale, AxisPosition position)
     {
-        Axis axis = scale.IsLog ? new LogarithmicAxis { UseSuperExponentialFormat = false } : new LinearAxis();
-        (axis.Position, axis.Minimum, axis.Maximum, axis.Title, axis.TitleFontSize) = (position, scale.Low, scale.High, Text(scale.Label), 15);
-        (axis.TickStyle, axis.MajorTickSize, axis.MinorTickSize, axis.AxisTitleDistance) = (TickStyle.Outside, 5, 2.5, 14);
-        axis.IntervalLength = scale.IsLog ? 30 : 60;
+        Axis axis = scale.IsLog ? new DecadeAxis() : new LinearAxis();
+        (axis.Position, axis.Minimum, axis.Maximum) = (position, scale.Low, scale.High);
+        (axis.TickStyle, axis.MajorTickSize, axis.MinorTickSize) = (TickStyle.Outside, 5, 2.5);
         axis.LabelFormatter = value => !scale.IsLog ? Minus((Math.Abs(value) < 1e-9 * (scale.High - scale.Low) ? 0 : value).Text(10))
             : Math.Log10(value) is var power && Math.Abs(power - Math.Round(power)) < 1e-9 ? "10" + Lettered(Math.Round(power).Text(), "⁰¹²³⁴⁵⁶⁷⁸⁹⁻")
             : value.Text(2);
