@@ -32,7 +32,9 @@ internal sealed class ProjectionStudy
 
         if (starts.Count == 0 || !isAffine)
         {
-            var offset = near.Scale.After(m).MapIndexed((i, size) => 2 * near.Stiffness * size / (1 + i) * (near.Critical[m + i] > 0 ? -1 : 1));
+            // The point lies towards zero, so that amounts stay in range. By a fold the room for it shrinks quadratically.
+            var reach = 2 * near.Stiffness * Math.Pow(near.Clearance(), 2);
+            var offset = near.Scale.After(m).MapIndexed((i, size) => reach * size / (1 + i) * (near.Critical[m + i] > 0 ? -1 : 1));
             Add(eps => near.Critical.Head(m).Then(near.Critical.After(m) + (eps * (h1 + offset))), order + 1, curvature + 2, isNear: true);
         }
 

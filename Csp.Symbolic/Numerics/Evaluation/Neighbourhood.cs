@@ -83,14 +83,25 @@ internal sealed class Neighbourhood
             yield return $"The manifold {(real < 0 ? "barely attracts" : "does not attract")} at this point: one fast eigenvalue is {value}.";
         }
 
-        var m = System.Y.Count;
-        bool Ends(int j, int direction) =>
-            Numbers.OrNull(() => Branch.Follow(Critical, Critical.Head(m).MapIndexed((i, y) => i == j ? y + (direction * FoldReach * Scale[j]) : y, Zeros.Include))) is null;
-
-        foreach (var j in Enumerable.Range(0, m).Where(j => Ends(j, 1) || Ends(j, -1)))
+        foreach (var j in Enumerable.Range(0, System.Y.Count).Where(j => EndsWithin(j, FoldReach)))
         {
             yield return $"The point is near a fold or another singular point of the critical manifold: the branch ends within {(FoldReach * Scale[j]).Text(2)} "
                 + $"of {System.Y[j].Name} = {Critical[j].Text(6)}. The series need a much smaller {System.Eps.Name} there.";
         }
     }
+
+    /// <summary>1 if the branch goes on for a good way in every direction, and near a fold roughly the fraction of that way that it does.</summary>
+    public double Clearance()
+    {
+        var fraction = 1.0;
+        while (fraction > 1e-6 && Enumerable.Range(0, System.Y.Count).Any(j => EndsWithin(j, fraction * FoldReach)))
+        {
+            fraction /= 3;
+        }
+
+        return fraction;
+    }
+
+    private bool EndsWithin(int j, double reach) => ((double[])[-reach, reach]).Any(step => Numbers.OrNull(() =>
+        Branch.Follow(Critical, Critical.Head(System.Y.Count).MapIndexed((i, y) => i == j ? y + (step * Scale[j]) : y, Zeros.Include))) is null);
 }

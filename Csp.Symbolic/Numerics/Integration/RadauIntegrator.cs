@@ -6,7 +6,8 @@ namespace Csp.Symbolic.Numerics;
 
 /// <summary>
 /// Integrates a stiff system by Radau IIA, with simplified Newton iterations and a filtered embedded error estimate.
-/// The estimate is of order 5 and the method of order 9, so a tolerance of 1e-11 gives about all the digits of a double.
+/// The estimate is of order 5 and the method of order 9, so a tolerance of 1e-11 gives about all the digits of a double, except in
+/// a component that is far faster than the step. Its error is of the order of the estimate.
 /// </summary>
 /// <param name="system">The equations.</param>
 /// <param name="scale">The typical size of each variable. The error of a step is held below tolerance·(scale + |x|).</param>

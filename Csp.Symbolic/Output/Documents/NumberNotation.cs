@@ -7,11 +7,10 @@ namespace Csp.Symbolic.Output;
 /// <summary>Floating-point numbers in documents and figures.</summary>
 internal static class NumberNotation
 {
-    public static Notation Of(double value, int digits)
-    {
-        var text = value.Text(digits);
-        return new(text, text.Split('e') is [var mantissa, var exponent] ? $"{(mantissa == "1" ? "" : mantissa + @" \times ")}10^{{{exponent}}}" : text);
-    }
+    public static Notation Of(double value, int digits) => Typeset(value.Text(digits));
+
+    /// <summary>With a power of ten, so that a column of them reads alike. Close to rounding, one digit is all that is known.</summary>
+    public static Notation Error(double value) => Typeset(value.ToString(value < 1e-11 ? "0e0" : "0.0e0", CultureInfo.InvariantCulture));
 
     /// <summary>With two decimals, as an order is given.</summary>
     public static Notation Fixed(double value) => Notation.Of((Math.Round(value, 2) + 0.0).ToString("F2", CultureInfo.InvariantCulture));
@@ -19,4 +18,7 @@ internal static class NumberNotation
     /// <summary>"a = 1 and b = 2".</summary>
     public static Prose Assignments(IEnumerable<KeyValuePair<string, double>> values, int digits) =>
         Prose.List(values.Select(entry => Notation.Of("#1 = #2", new Name(entry.Key), Of(entry.Value, digits))));
+
+    private static Notation Typeset(string text) =>
+        new(text, text.Split('e') is [var mantissa, var exponent] ? $"{(mantissa == "1" ? "" : mantissa + @" \times ")}10^{{{exponent}}}" : text);
 }

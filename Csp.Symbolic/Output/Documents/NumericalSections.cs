@@ -17,13 +17,13 @@ internal static class NumericalSections
         document.Say($"With {Assignments(result.Parameters.Append(new(result.Model.Small, result.Eps)), PointDigits)}, the point is moved onto the slow manifold of order {result.Order}.");
         document.Say($"The {new Typed("fenichel")} projection follows the curved fiber, through degree {result.Degree} in the distance. The others use {fibers}: {new Typed("linear")} finds the base point whose fiber passes through the point, and {new Typed("simple")} takes the direction of the fiber at the point's own {Prose.List(result.Model.Slow)}.");
 
-        string[] names = ["fenichel", "linear", "simple"];
+        var names = Numerics.Projector.Names;
         IReadOnlyDictionary<string, double>[] columns = [result.Point, result.Fenichel, result.Linear, result.Simple];
         List<IReadOnlyList<Row>> groups = [[.. result.Point.Keys.Select(x => (IReadOnlyList<Prose>)[Cell(new Name(x)), .. columns.Select(column => Cell(Of(column[x], PointDigits)))])]];
         Prose caption = "The point and its projections.";
         if (result.Errors is { } errors)
         {
-            groups.Add([["error", "", .. names.Select(name => Cell(errors[name] == 0 ? Notation.Of("< #1", Of(1e-10, 1)) : Of(errors[name], 2)))]]);
+            groups.Add([["error", "", .. names.Select(name => Cell(errors[name] == 0 ? Notation.Of("< #1", Of(1e-10, 1)) : Error(errors[name])))]]);
             caption = $"{caption} The errors are relative, and come from numerical solutions of the full system.";
         }
 
@@ -81,7 +81,7 @@ internal static class NumericalSections
         measured.Predicted is not { } order ? "exact" : Cell(measured.IsProjection ? new($">= {order}", $@"\ge {order}") : Notation.Of($"{order}")),
         Cell(measured.Observed is { } slope ? Fixed(slope) : null),
         $"{measured.Errors.Count(error => error is not null)}",
-        Cell(measured.Errors.Min() is { } least ? Of(least, least < 1e-10 ? 1 : 2) : null),
+        Cell(measured.Errors.Min() is { } least ? Error(least) : null),
         Verdict(measured),
     ];
 

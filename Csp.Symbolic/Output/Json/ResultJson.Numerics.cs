@@ -3,7 +3,7 @@ using Members = System.Collections.Generic.Dictionary<string, object?>;
 
 namespace Csp.Symbolic.Output;
 
-// Measured numbers are rounded to the digits that mean something, which are the same on every processor.
+// Measured numbers are rounded to the digits that mean something, since their last bits differ between processors.
 internal static partial class ResultJson
 {
     private const int PointDigits = 14;

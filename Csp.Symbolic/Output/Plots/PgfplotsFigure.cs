@@ -89,7 +89,7 @@ internal sealed class PgfplotsFigure(LatexPrinter printer, TextWriter writer)
         var style = Style(curve.Pen);
         if (Text(curve.Label) is [_, ..] label)
         {
-            var key = curve.Marks.Count > 0 ? $"{(curve.Lines.Count > 0 ? "" : "only marks, ")}{style}, {Mark(curve.Pen)}" : curve.Lines.Count > 0 ? style : "draw=none";
+            var key = curve.Marks.Count > 0 ? $"{(curve.Lines.Count > 0 ? "" : "only marks, ")}{style}, {Mark(curve.Pen)}" : curve.Lines.Count > 0 ? style : "empty legend";
             Line($@"\addlegendimage{{{key}}}\addlegendentry{{{label}}}");
         }
 

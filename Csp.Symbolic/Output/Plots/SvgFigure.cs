@@ -20,7 +20,7 @@ internal static class SvgFigure
     private const string Digits = "0123456789-";
     private const double PixelsPerPoint = 1.5;
     private const double MarkerSize = 3;
-    private const double PlotHeight = 340, Left = 80, Right = 14, Top = 36, Bottom = 62;
+    private const double PlotHeight = 340, Left = 88, Right = 14, Top = 36, Bottom = 62;
     private const double LegendLine = 19, LegendColumn = 175, LegendKey = 34;
 
     public static void Write(IReadOnlyList<Panel> panels, TextWriter writer)
@@ -102,9 +102,9 @@ internal static class SvgFigure
         Axis axis = scale.IsLog ? new DecadeAxis() : new LinearAxis();
         (axis.Position, axis.Minimum, axis.Maximum) = (position, scale.Low, scale.High);
         (axis.TickStyle, axis.MajorTickSize, axis.MinorTickSize) = (TickStyle.Outside, 5, 2.5);
-        axis.LabelFormatter = value => !scale.IsLog ? Minus((Math.Abs(value) < 1e-9 * (scale.High - scale.Low) ? 0 : value).Text(10))
-            : Math.Log10(value) is var power && Math.Abs(power - Math.Round(power)) < 1e-9 ? "10" + Lettered(Math.Round(power).Text(), "⁰¹²³⁴⁵⁶⁷⁸⁹⁻")
-            : value.Text(2);
+        axis.LabelFormatter = value => !scale.IsLog ? Tick((Math.Abs(value) < 1e-9 * (scale.High - scale.Low) ? 0 : value).Text(10))
+            : Math.Log10(value) is var power && Math.Abs(power - Math.Round(power)) < 1e-9 ? PowerOfTen(Math.Round(power).Text())
+            : Tick(value.Text(2));
         return axis;
     }
 
@@ -131,13 +131,15 @@ internal static class SvgFigure
         }
     }
 
-    private static string Minus(string number) => number.Replace('-', '\u2212');
+    private static string Tick(string number) =>
+        number.Split('e') is [var mantissa, var exponent] ? $"{Tick(mantissa)}·{PowerOfTen(exponent)}" : number.Replace('-', '\u2212');
+
+    private static string PowerOfTen(string exponent) => "10" + Lettered(exponent, "⁰¹²³⁴⁵⁶⁷⁸⁹⁻");
 
     private static string Text(Prose prose) => prose.Render(Words, Symbols, Words);
 
-    /// <summary>OxyPlot reads ^{ and _{ as markup, so a zero-width space parts them. XML has no way to hold control characters.</summary>
-    private static string Words(string text) => string.Concat(text.Where(c => !char.IsControl(c) && (XmlConvert.IsXmlChar(c) || char.IsSurrogate(c))))
-        .Replace("^{", "^\u200B{", StringComparison.Ordinal).Replace("_{", "_\u200B{", StringComparison.Ordinal);
+    /// <summary>XML has no way to hold control characters.</summary>
+    private static string Words(string text) => string.Concat(text.Where(c => !char.IsControl(c) && (XmlConvert.IsXmlChar(c) || char.IsSurrogate(c))));
 
     private static string Symbols(Expression math)
     {
