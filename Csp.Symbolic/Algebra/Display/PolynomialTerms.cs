@@ -53,7 +53,7 @@ internal sealed class PolynomialTerms : IReadOnlyList<Expression>
             text.Append(coefficient.Sign < 0 ? (index == 0 ? "-" : " - ") : index == 0 ? "" : " + ");
             var monomial = polynomial.Monomial(term);
             var isFirst = coefficient.IsSmall && Math.Abs(coefficient.Small) == 1 && monomial.ContainsAnyExcept(0UL);
-            _ = isFirst ? text : coefficient.IsSmall ? text.Append((ulong)Math.Abs(coefficient.Small)) : text.Append(coefficient.Abs.ToString());
+            _ = isFirst ? text : coefficient.AppendMagnitude(text);
             for (var i = 0; i < generators.Length; i++)
             {
                 if (polynomial.Packing.Get(monomial, generators[i].Index) is > 0 and var power)

@@ -34,7 +34,14 @@ internal sealed class DivisibilityTest(Polynomial polynomial)
         var values = new uint[p.Count];
         for (var term = 0; term < values.Length; term++)
         {
-            values[term] = (uint)p.Coefficients[term].Mod(Prime);
+            // 2^64 is 4 modulo this prime.
+            var (coefficient, residue) = (p.Coefficients[term], 0UL);
+            for (var w = coefficient.WordCount - 1; w >= 0; w--)
+            {
+                residue = ((4 * residue) + (coefficient.Word(w) % Prime)) % Prime;
+            }
+
+            values[term] = (uint)(coefficient.Sign < 0 ? (Prime - residue) % Prime : residue);
         }
 
         foreach (var v in p.Variables)

@@ -34,14 +34,26 @@ internal sealed class RealPoint(Func<Generator, Real> valueOf)
     private Real Of(Field field, Polynomial polynomial, out bool vanishes)
     {
         var (sum, largest) = (Real.From(default(Integer)), long.MinValue / 2);
+        var variables = polynomial.Variables;
+
+        // Terms are sorted, so each shares the product of its first few powers with the one before.
+        var products = new Real[variables.Length + 1];
+        products[0] = Real.One;
         for (var term = 0; term < polynomial.Count; term++)
         {
-            var value = Real.From(polynomial.Coefficients[term]);
-            foreach (var v in polynomial.Variables)
+            Work.ThrowIfCancelled();
+            var shared = 0;
+            while (term > 0 && polynomial.Exponent(term, variables[shared]) == polynomial.Exponent(term - 1, variables[shared]))
             {
-                value = polynomial.Exponent(term, v) is > 0 and var exponent ? value * Power(field.Generators[v], exponent) : value;
+                shared++;
             }
 
+            for (var i = shared; i < variables.Length; i++)
+            {
+                products[i + 1] = polynomial.Exponent(term, variables[i]) is > 0 and var exponent ? products[i] * Power(field.Generators[variables[i]], exponent) : products[i];
+            }
+
+            var value = products[^1] * Real.From(polynomial.Coefficients[term]);
             sum += value;
             largest = value.IsZero ? largest : Math.Max(largest, value.Magnitude);
         }

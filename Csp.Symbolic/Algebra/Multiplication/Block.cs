@@ -15,6 +15,15 @@ internal sealed class Block(OperandProfile operand, int[] operandCells, long num
     /// <summary>The cell of each term, in descending order.</summary>
     public ReadOnlySpan<int> Cells => operandCells.AsSpan(Start, Length);
 
+    /// <summary>The coefficients, of an operand whose coefficients all fit in a word.</summary>
+    public ReadOnlySpan<long> Words => Operand.Words.AsSpan(Start, Length);
+
+    public int HighestCell { get; } = operandCells[start];
+
+    public int LowestCell { get; } = operandCells[start + length - 1];
+
+    public bool IsGapless => HighestCell - LowestCell == Length - 1;
+
     public static Block[] Split(Polynomial operand, BlockGrid grid)
     {
         var (blocks, cells) = (new List<Block>(), new int[operand.Count]);

@@ -1,48 +1,63 @@
+using System.Runtime.CompilerServices;
+
 namespace Csp.Symbolic.Algebra;
 
-/// <summary>One thread's dense array, which sums the products that meet in one block and is left all zero again.</summary>
-internal abstract class BlockAccumulator(BlockGrid grid)
+/// <summary>Sums the products that meet in one block, in a dense array. Each thread has its own.</summary>
+/// <param name="grid">The numbering of monomials.</param>
+/// <param name="wordsPerCell">The width of a cell in one plane.</param>
+/// <param name="planes">The number of arrays, one after another, over which each cell is spread.</param>
+internal abstract class BlockAccumulator(BlockGrid grid, int wordsPerCell, int planes)
 {
     private readonly int[] exponents = new int[grid.VariableCount];
     private readonly ulong[] monomial = new ulong[grid.Packing.Words];
 
+    protected int PlaneWords { get; } = grid.Cells * wordsPerCell;
+
     /// <param name="blocks">Factors in pairs: left, right, left, right.</param>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public PolynomialBuilder Sum(List<Block> blocks)
     {
         var (lowest, highest, longest) = (int.MaxValue, 0, 0);
         for (var i = 0; i < blocks.Count; i += 2)
         {
-            highest = Math.Max(highest, blocks[i].Cells[0] + blocks[i + 1].Cells[0]);
-            lowest = Math.Min(lowest, blocks[i].Cells[^1] + blocks[i + 1].Cells[^1]);
+            highest = Math.Max(highest, blocks[i].HighestCell + blocks[i + 1].HighestCell);
+            lowest = Math.Min(lowest, blocks[i].LowestCell + blocks[i + 1].LowestCell);
             longest = Math.Max(longest, blocks[i].Length + blocks[i + 1].Length);
         }
 
         // The inner loops index without bounds checks, on the strength of this one.
         ArgumentOutOfRangeException.ThrowIfGreaterThanOrEqual(highest, grid.Cells);
-        Accumulate(blocks, lowest, highest);
+        var buffer = CellBuffer.Take(PlaneWords * planes);
+        var words = buffer.Words;
+        Accumulate(blocks, words, lowest, highest);
+
         var terms = new PolynomialBuilder(grid.Packing, longest);
         grid.EnterBlock(blocks[0].Number + blocks[1].Number, exponents);
-        for (var cell = LastInUse(lowest, highest); cell >= lowest; cell = LastInUse(lowest, cell - 1))
+        for (var cell = highest; cell >= lowest; cell--)
         {
-            grid.EnterCell(cell, exponents);
-            grid.Packing.Pack(exponents, monomial);
-            terms.Add(monomial, Take(cell));
+            var any = 0L;
+            for (var first = cell * wordsPerCell; any == 0 && first < PlaneWords * planes; first += PlaneWords)
+            {
+                for (var w = 0; w < wordsPerCell; w++)
+                {
+                    any |= words[first + w];
+                }
+            }
+
+            if (any != 0)
+            {
+                grid.EnterCell(cell, exponents);
+                grid.Packing.Pack(exponents, monomial);
+                terms.Add(monomial, Take(words[(cell * wordsPerCell)..]));
+            }
         }
 
+        buffer.Return();
         return terms;
     }
 
-    /// <summary>The last cell in a range that is not all zero words, or one below the range.</summary>
-    protected static int LastNonZero(long[] words, int wordsPerCell, int lowest, int highest)
-    {
-        var found = words.AsSpan(lowest * wordsPerCell, (highest + 1 - lowest) * wordsPerCell).LastIndexOfAnyExcept(0);
-        return found < 0 ? lowest - 1 : lowest + (found / wordsPerCell);
-    }
+    protected abstract void Accumulate(List<Block> blocks, Span<long> words, int lowest, int highest);
 
-    protected abstract void Accumulate(List<Block> blocks, int lowest, int highest);
-
-    protected abstract int LastInUse(int lowest, int highest);
-
-    /// <summary>Reads a cell and clears it.</summary>
-    protected abstract Integer Take(int cell);
+    /// <summary>Reads the cell at the start of these words, and clears it.</summary>
+    protected abstract Integer Take(Span<long> cell);
 }

@@ -1,5 +1,3 @@
-using System.Numerics;
-
 namespace Csp.Symbolic.Algebra;
 
 /// <summary>
@@ -39,7 +37,7 @@ internal sealed class BlockedProducts
     public static BlockedProducts? Plan(List<ProductTerm> products, int[] degrees)
     {
         // By Cauchy-Schwarz no coefficient of a·b exceeds ‖a‖‖b‖, and neither does any partial sum of it.
-        var bound = BigInteger.Zero;
+        Integer bound = default;
         var wordOperands = true;
         foreach (var (left, right) in products)
         {
@@ -47,7 +45,7 @@ internal sealed class BlockedProducts
             wordOperands = wordOperands && left.Profile.Words is not null && right.Profile.Words is not null;
         }
 
-        return CellFormat.For((int)bound.GetBitLength(), wordOperands) is { } format
+        return CellFormat.For(bound.Bits, wordOperands) is { } format
             && BlockGrid.For(products, degrees, CacheBytes / format.Bytes) is { } grid
             ? new(products, grid, format)
             : null;

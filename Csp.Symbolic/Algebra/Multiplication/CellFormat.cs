@@ -13,7 +13,7 @@ internal sealed class CellFormat
     /// <param name="wordOperands">Whether all the operands' coefficients fit in one word.</param>
     public static CellFormat? For(int bits, bool wordOperands) =>
         wordOperands && bits < 128 ? new(bits < 64 ? 8 : 16, null)
-        : ResidueSystem.Holding(bits) is { } system ? new(8 * PrimeGroup.Lanes, system)
+        : ResidueSystem.Holding(bits) is { } system ? new(8 * Lanes.Count, system)
         : null;
 
     public void Prepare(OperandProfile operand) => operand.Residues(residues?.Groups ?? 0);

@@ -7,7 +7,12 @@ namespace Csp.Symbolic.Algebra;
 /// <summary>The two vector operations that have faster forms on x86 than the portable ones. All forms give the same lanes.</summary>
 internal static class Lanes
 {
-    /// <summary>The lane-wise product of values that fit in 32 signed bits.</summary>
+    public const int Count = 8;
+
+    /// <summary>
+    /// The lane-wise product of values that fit in 32 signed bits. Never pass a broadcast scalar; use * for that.
+    /// .NET 10 folds such a broadcast into the AVX-512 instruction with the wrong element size, and the product comes out wrong.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static Vector512<long> Multiply(Vector512<long> a, Vector512<long> b) =>
         Avx512F.IsSupported ? Avx512F.Multiply(a.AsInt32(), b.AsInt32())

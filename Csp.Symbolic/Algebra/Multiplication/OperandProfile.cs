@@ -1,5 +1,3 @@
-using System.Numerics;
-
 namespace Csp.Symbolic.Algebra;
 
 /// <summary>Facts about one polynomial that blocked multiplication needs each time it is an operand. Each is worked out on first use.</summary>
@@ -11,7 +9,7 @@ internal sealed class OperandProfile(Polynomial polynomial)
     public List<int[]> Directions => field ??= FindDirections();
 
     /// <summary>An upper bound on the Euclidean norm of its coefficients.</summary>
-    public BigInteger Norm => (BigInteger)(BoxedNorm ??= BoundNorm());
+    public Integer Norm => (Integer)(BoxedNorm ??= BoundNorm());
 
     /// <summary>The coefficients as machine words, or null if one does not fit.</summary>
     public long[]? Words => field ??= ToWords();
@@ -23,9 +21,9 @@ internal sealed class OperandProfile(Polynomial polynomial)
     public int[][] Residues(int groups)
     {
         var known = residues;
-        if (known.Length < groups)
+        while (known.Length < groups)
         {
-            residues = known = [.. known, .. PrimeGroup.Reduce(polynomial.Coefficients, known.Length, groups)];
+            residues = known = [.. known, PrimeGroup.At(known.Length).Reduce(polynomial.Coefficients)];
         }
 
         return known;
@@ -53,21 +51,20 @@ internal sealed class OperandProfile(Polynomial polynomial)
         return gradings.IsComplete ? directions : [.. variables.Select(v => Polynomial.Variable(v).Exponents(0))];
     }
 
-    private BigInteger BoundNorm()
+    private Integer BoundNorm()
     {
         const int KeptBits = 15;
-        var (bits, most) = (new int[polynomial.Count], 0);
-        for (var term = 0; term < bits.Length; term++)
+        var most = 0;
+        foreach (var coefficient in polynomial.Coefficients)
         {
-            most = Math.Max(most, bits[term] = polynomial.Coefficients[term].Bits);
+            most = Math.Max(most, coefficient.Bits);
         }
 
-        // Each coefficient is rounded up to a multiple of 2^shift, a large one to the next power of two.
+        // Each coefficient is rounded up to a multiple of 2^shift.
         var (shift, squares) = (Math.Max(0, most - KeptBits), 0L);
-        for (var term = 0; term < bits.Length; term++)
+        foreach (var coefficient in polynomial.Coefficients)
         {
-            var coefficient = polynomial.Coefficients[term];
-            var top = bits[term] <= shift ? 1 : coefficient.IsSmall ? (Math.Abs(coefficient.Small) >> shift) + 1 : 1L << (bits[term] - shift);
+            var top = (long)coefficient.BitsFrom(shift) + 1;
             squares += top * top;
         }
 
@@ -77,7 +74,7 @@ internal sealed class OperandProfile(Polynomial polynomial)
             root += (root + bit) * (root + bit) <= squares ? bit : 0;
         }
 
-        return new BigInteger(root + 1) << shift;
+        return new System.Numerics.BigInteger(root + 1) << shift;
     }
 
     private long[]? ToWords()

@@ -1,4 +1,3 @@
-using System.Numerics;
 using System.Runtime.CompilerServices;
 using System.Runtime.Intrinsics;
 
@@ -10,10 +9,8 @@ namespace Csp.Symbolic.Algebra;
 /// </summary>
 internal sealed class PrimeGroup
 {
-    public const int Lanes = 8;
-
-    /// <summary>Large integers are cut into limbs of this many bytes, which are as narrow as residues.</summary>
-    public const int LimbBytes = 3;
+    /// <summary>Large integers are cut into limbs of this many bits, which are as narrow as residues.</summary>
+    public const int LimbBits = 24;
 
     /// <summary>A folded lane is below 2^58, and 2^58 + 1900·2^52 &lt; 2^63.</summary>
     public const int ProductsPerFold = 1900;
@@ -21,83 +18,83 @@ internal sealed class PrimeGroup
     /// <summary>An integer below the product of this many groups has fewer than 2^13 limbs, each adding under 2^50 to a lane.</summary>
     public const int MostGroups = 256;
 
-    private static readonly List<PrimeGroup> Known = [];
+    private static PrimeGroup[] known = [];
 
-    private readonly int[] wordWeight = new int[Lanes];
+    private readonly int[] wordWeight = new int[Lanes.Count];
+    private readonly int[] inverseOfPrime = new int[Lanes.Count];
     private int[] limbWeights = [];
 
     private PrimeGroup(int below)
     {
-        for (var lane = 0; lane < Lanes; lane++)
+        for (var lane = 0; lane < Lanes.Count; lane++)
         {
             do
             {
                 below--;
             }
             while (!IsPrime(below));
-            Primes[lane] = below;
-            wordWeight[lane] = Centre(1L << 32, below);
+            (Primes[lane], wordWeight[lane], inverseOfPrime[lane]) = (below, Centre(1L << 32, below), below);
+
+            // Newton's iteration for 1/p modulo 2^32 doubles the three bits that p itself has right.
+            for (var step = 0; step < 4; step++)
+            {
+                inverseOfPrime[lane] = unchecked(inverseOfPrime[lane] * (2 - (below * inverseOfPrime[lane])));
+            }
         }
     }
 
-    public int[] Primes { get; } = new int[Lanes];
+    public int[] Primes { get; } = new int[Lanes.Count];
 
     public static PrimeGroup At(int index)
     {
-        lock (Known)
+        // Threads that race here make equal groups.
+        var groups = known;
+        while (groups.Length <= index)
         {
-            while (Known.Count <= index)
-            {
-                Known.Add(new(Known.Count == 0 ? 1 << 27 : Known[^1].Primes[^1]));
-            }
-
-            return Known[index];
+            known = groups = [.. groups, new(groups.Length == 0 ? 1 << 27 : groups[^1].Primes[^1])];
         }
+
+        return groups[index];
     }
 
-    /// <summary>The residues of the values for each group from <paramref name="first"/> up to <paramref name="end"/>.</summary>
-    public static int[][] Reduce(ReadOnlySpan<Integer> values, int first, int end)
-    {
-        var (groups, residues) = (new PrimeGroup[end - first], new int[end - first][]);
-        for (var g = 0; g < groups.Length; g++)
-        {
-            (groups[g], residues[g]) = (At(first + g), new int[values.Length * Lanes]);
-        }
+    /// <summary>One limb of an integer, counted from the lowest, with the integer's sign.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static int Limb(Integer value, int index) => value.Sign * (int)(value.BitsFrom(index * LimbBits) & ((1 << LimbBits) - 1));
 
-        var (bytes, limbs) = (Array.Empty<byte>(), Array.Empty<int>());
+    /// <summary>One lane of residues for each value.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public int[] Reduce(ReadOnlySpan<Integer> values)
+    {
+        var residues = GC.AllocateUninitializedArray<int>(values.Length * Lanes.Count);
+        var primes = Lanes.Load(in Primes[0]);
         for (var term = 0; term < values.Length; term++)
         {
-            var count = (values[term].Bits / (8 * LimbBytes)) + 1;
-            if (count > limbs.Length)
+            var limbs = (values[term].Bits / LimbBits) + 1;
+            var (weights, sums) = (LimbWeights(limbs), Vector512<long>.Zero);
+            for (var k = 0; k < limbs; k++)
             {
-                (bytes, limbs) = (new byte[2 * count * LimbBytes], new int[2 * count]);
+                sums += Lanes.Load(in weights[k * Lanes.Count]) * Limb(values[term], k);
             }
 
-            Cut(values[term].Big, bytes, limbs.AsSpan(0, count));
-            for (var g = 0; g < groups.Length; g++)
-            {
-                groups[g].Reduce(limbs.AsSpan(0, count), residues[g].AsSpan(term * Lanes, Lanes));
-            }
+            sums = DivideByWord(Fold(sums));
+            sums += (Vector512.LessThan(sums, -(primes >> 1)) & primes) - (Vector512.GreaterThan(sums, primes >> 1) & primes);
+            Vector256.Narrow(sums.GetLower(), sums.GetUpper()).StoreUnsafe(ref residues[term * Lanes.Count]);
         }
 
         return residues;
     }
 
-    /// <summary>Cuts an integer into limbs, lowest first, that each carry its sign.</summary>
-    public static void Cut(BigInteger value, Span<byte> scratch, Span<int> limbs)
-    {
-        scratch[..(limbs.Length * LimbBytes)].Clear();
-        BigInteger.Abs(value).TryWriteBytes(scratch, out _, isUnsigned: true);
-        for (var k = 0; k < limbs.Length; k++)
-        {
-            limbs[k] = value.Sign * (scratch[3 * k] | (scratch[(3 * k) + 1] << 8) | (scratch[(3 * k) + 2] << 16));
-        }
-    }
-
     /// <summary>Shrinks every lane below 2^58 without changing its residue.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public Vector512<long> Fold(Vector512<long> sums) =>
-        Algebra.Lanes.Multiply(sums >> 32, Algebra.Lanes.Load(in wordWeight[0])) + (sums & Vector512.Create(0xFFFFFFFFL));
+    public Vector512<long> Fold(Vector512<long> sums) => Lanes.Multiply(sums >> 32, Lanes.Load(in wordWeight[0])) + (sums & Vector512.Create(0xFFFFFFFFL));
+
+    /// <summary>Montgomery's reduction: for lanes below 2^58, their residues over 2^32, below 2^27 in magnitude.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public Vector512<long> DivideByWord(Vector512<long> sums)
+    {
+        var multiple = Lanes.Multiply(sums << 32 >> 32, Lanes.Load(in inverseOfPrime[0])) << 32 >> 32;
+        return (sums - Lanes.Multiply(multiple, Lanes.Load(in Primes[0]))) >> 32;
+    }
 
     private static int Centre(long value, int prime)
     {
@@ -108,39 +105,24 @@ internal sealed class PrimeGroup
     private static bool IsPrime(int candidate)
     {
         var divisor = 3;
-        while (divisor * divisor <= candidate && candidate % divisor != 0)
+        while (candidate % 2 != 0 && divisor * divisor <= candidate && candidate % divisor != 0)
         {
             divisor += 2;
         }
 
-        return candidate % 2 != 0 && divisor * divisor > candidate;
+        return divisor * divisor > candidate;
     }
 
-    private void Reduce(ReadOnlySpan<int> limbs, Span<int> residues)
-    {
-        var weights = LimbWeights(limbs.Length);
-        var sums = Vector512<long>.Zero;
-        for (var k = 0; k < limbs.Length; k++)
-        {
-            sums += Algebra.Lanes.Multiply(Vector512.Create((long)limbs[k]), Algebra.Lanes.Load(in weights[k * Lanes]));
-        }
-
-        for (var lane = 0; lane < Lanes; lane++)
-        {
-            residues[lane] = Centre(sums[lane], Primes[lane]);
-        }
-    }
-
-    /// <summary>2^(24k) modulo each prime, for at least this many k.</summary>
+    /// <summary>2^(24k + 32) modulo each prime, for at least this many k.</summary>
     private int[] LimbWeights(int count)
     {
         var weights = limbWeights;
-        if (weights.Length < count * Lanes)
+        if (weights.Length < count * Lanes.Count)
         {
-            weights = new int[2 * count * Lanes];
+            weights = new int[2 * count * Lanes.Count];
             for (var i = 0; i < weights.Length; i++)
             {
-                weights[i] = i < Lanes ? 1 : Centre((long)weights[i - Lanes] << (8 * LimbBytes), Primes[i % Lanes]);
+                weights[i] = i < Lanes.Count ? wordWeight[i] : Centre((long)weights[i - Lanes.Count] << LimbBits, Primes[i % Lanes.Count]);
             }
 
             Volatile.Write(ref limbWeights, weights);

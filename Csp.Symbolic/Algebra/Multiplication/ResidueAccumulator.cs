@@ -4,44 +4,43 @@ using System.Runtime.Intrinsics;
 
 namespace Csp.Symbolic.Algebra;
 
-/// <summary>Cells of residues: one vector multiplication handles a pair of terms modulo eight primes.</summary>
-internal sealed class ResidueAccumulator : BlockAccumulator
+/// <summary>Cells of residues, with a plane for each group of primes. One vector multiplication handles a pair of terms modulo eight.</summary>
+internal sealed class ResidueAccumulator(BlockGrid grid, ResidueSystem system) : BlockAccumulator(grid, Lanes.Count, system.Groups)
 {
-    private const int Width = PrimeGroup.Lanes;
+    private const int Width = Lanes.Count;
 
-    private readonly ResidueSystem system;
-    private readonly long[][] cellsByGroup;
-    private readonly long[] residues;
-    private readonly byte[] bytes;
+    private readonly long[] residues = new long[(system.Groups * Width) + 1];
+    private readonly ulong[] scratch = new ulong[system.Words];
 
-    public ResidueAccumulator(BlockGrid grid, ResidueSystem system)
-        : base(grid)
-    {
-        (this.system, residues, bytes) = (system, new long[(system.Groups * Width) + 1], new byte[system.Limbs * PrimeGroup.LimbBytes]);
-        cellsByGroup = new long[system.Groups][];
-        for (var group = 0; group < system.Groups; group++)
-        {
-            cellsByGroup[group] = new long[grid.Cells * Width];
-        }
-    }
-
-    protected override void Accumulate(List<Block> blocks, int lowest, int highest)
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    protected override void Accumulate(List<Block> blocks, Span<long> words, int lowest, int highest)
     {
         for (var group = 0; group < system.Groups; group++)
         {
             Work.ThrowIfCancelled();
-            var cells = MemoryMarshal.Cast<long, Vector512<long>>(cellsByGroup[group].AsSpan());
+            var cells = MemoryMarshal.Cast<long, Vector512<long>>(words.Slice(group * PlaneWords, PlaneWords));
             var (primes, room) = (PrimeGroup.At(group), PrimeGroup.ProductsPerFold);
             for (var i = 0; i < blocks.Count; i += 2)
             {
                 var (left, right) = (blocks[i], blocks[i + 1]);
-                var (leftResidues, rightResidues) = (left.Operand.Residues(system.Groups)[group], right.Operand.Residues(system.Groups)[group]);
+                var leftResidues = left.Operand.Residues(system.Groups)[group];
+                ref var rightResidues = ref right.Operand.Residues(system.Groups)[group][right.Start * Width];
 
                 // Each term on the left adds at most one product to any cell.
                 for (int done = 0, rows; done < left.Length; done += rows)
                 {
                     rows = Math.Min(room, left.Length - done);
-                    Multiply(left.Cells.Slice(done, rows), ref leftResidues[(left.Start + done) * Width], right.Cells, ref rightResidues[right.Start * Width], ref cells[0]);
+                    var together = left.IsGapless && right.IsGapless ? rows & ~3 : 0;
+                    for (var row = done; row < done + together; row += 4)
+                    {
+                        MultiplyFourRows(ref leftResidues[(left.Start + row) * Width], ref rightResidues, right.Length, ref cells[left.HighestCell - row + right.HighestCell]);
+                    }
+
+                    for (var row = done + together; row < done + rows; row++)
+                    {
+                        MultiplyRow(ref leftResidues[(left.Start + row) * Width], ref rightResidues, right.Cells, ref cells[left.Cells[row]]);
+                    }
+
                     if ((room -= rows) == 0)
                     {
                         room = PrimeGroup.ProductsPerFold;
@@ -55,43 +54,46 @@ internal sealed class ResidueAccumulator : BlockAccumulator
         }
     }
 
-    protected override int LastInUse(int lowest, int highest)
-    {
-        var last = lowest - 1;
-        foreach (var cells in cellsByGroup)
-        {
-            last = LastNonZero(cells, Width, last + 1, highest);
-        }
-
-        return last;
-    }
-
-    protected override Integer Take(int cell)
-    {
-        for (var group = 0; group < cellsByGroup.Length; group++)
-        {
-            var lanes = cellsByGroup[group].AsSpan(cell * Width, Width);
-            lanes.CopyTo(residues.AsSpan(group * Width));
-            lanes.Clear();
-        }
-
-        return system.Recover(residues, bytes);
-    }
-
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private static void Multiply(ReadOnlySpan<int> leftCells, ref int left, ReadOnlySpan<int> rightCells, ref int right, ref Vector512<long> cells)
+    protected override Integer Take(Span<long> cell)
     {
-        unchecked
+        for (var group = 0; group < system.Groups; group++)
         {
-            for (var i = 0; i < leftCells.Length; i++)
-            {
-                ref var row = ref Unsafe.Add(ref cells, leftCells[i]);
-                var a = Lanes.Load(in Unsafe.Add(ref left, i * Width));
-                for (var j = 0; j < rightCells.Length; j++)
-                {
-                    Unsafe.Add(ref row, (uint)rightCells[j]) += Lanes.Multiply(a, Lanes.Load(in Unsafe.Add(ref right, (uint)(j * Width))));
-                }
-            }
+            Vector512.LoadUnsafe(in cell[group * PlaneWords]).StoreUnsafe(ref residues[group * Width]);
+            Vector512<long>.Zero.StoreUnsafe(ref cell[group * PlaneWords]);
         }
+
+        return system.Recover(residues, scratch);
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static void MultiplyRow(ref int left, ref int right, ReadOnlySpan<int> rightCells, ref Vector512<long> row)
+    {
+        var a = Lanes.Load(in left);
+        for (var j = 0; j < rightCells.Length; j++)
+        {
+            Unsafe.Add(ref row, unchecked((uint)rightCells[j])) += Lanes.Multiply(a, Lanes.Load(in Unsafe.Add(ref right, unchecked((uint)(j * Width)))));
+        }
+    }
+
+    /// <summary>Without gaps, four rows meet in each cell. A window of the right operand slides in registers, and each cell is written once.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization | MethodImplOptions.NoInlining)]
+    private static void MultiplyFourRows(ref int left, ref int right, int length, ref Vector512<long> cell)
+    {
+        Vector512<long> a0 = Lanes.Load(in left), a1 = Lanes.Load(in Unsafe.Add(ref left, Width));
+        Vector512<long> a2 = Lanes.Load(in Unsafe.Add(ref left, 2 * Width)), a3 = Lanes.Load(in Unsafe.Add(ref left, 3 * Width));
+        Vector512<long> b1 = default, b2 = default, b3 = default;
+        for (nint j = 0; j < length; j = unchecked(j + 1))
+        {
+            var b0 = Lanes.Load(in Unsafe.Add(ref right, unchecked(j * Width)));
+            Unsafe.Subtract(ref cell, j) += Lanes.Multiply(a0, b0) + Lanes.Multiply(a1, b1) + (Lanes.Multiply(a2, b2) + Lanes.Multiply(a3, b3));
+            b3 = b2;
+            b2 = b1;
+            b1 = b0;
+        }
+
+        Unsafe.Subtract(ref cell, length) += Lanes.Multiply(a1, b1) + Lanes.Multiply(a2, b2) + Lanes.Multiply(a3, b3);
+        Unsafe.Subtract(ref cell, length + 1) += Lanes.Multiply(a2, b1) + Lanes.Multiply(a3, b2);
+        Unsafe.Subtract(ref cell, length + 2) += Lanes.Multiply(a3, b1);
     }
 }

@@ -1,11 +1,12 @@
 using System.Numerics;
+using System.Runtime.CompilerServices;
 using System.Runtime.Intrinsics;
 
 namespace Csp.Symbolic.Algebra;
 
 /// <summary>
 /// Recovers an integer x from its residues modulo the first groups of primes, given |x| &lt; M/4 for their product M.
-/// With yᵢ = x·(M/pᵢ)⁻¹ mod pᵢ, x = Σ yᵢ·M/pᵢ − qM, where q is the integer nearest to Σ yᵢ/pᵢ.
+/// With yᵢ ≡ x·(M/pᵢ)⁻¹ modulo pᵢ, x = Σ yᵢ·M/pᵢ − qM, where q is the integer nearest to Σ yᵢ/pᵢ.
 /// </summary>
 internal sealed class ResidueSystem
 {
@@ -15,11 +16,14 @@ internal sealed class ResidueSystem
     // The primes of a group are all above 2^26.9.
     private const int BitsPerGroup = 215;
 
+    // One vector of limbs is this many words.
+    private const int WordsPerVector = PrimeGroup.LimbBits * Lanes.Count / 64;
+
     private static readonly ResidueSystem?[] Known = new ResidueSystem?[PrimeGroup.MostGroups + 1];
 
-    private readonly int[] primes;
-    private readonly long[] inverses;
-    private readonly long[] reciprocals;
+    // (M/pᵢ)⁻¹ times 2^64, which two of Montgomery's reductions take out again.
+    private readonly int[] inverses;
+    private readonly int[] reciprocals;
 
     // The limbs of each M/pᵢ, and last those of M.
     private readonly int[][] multiples;
@@ -27,30 +31,29 @@ internal sealed class ResidueSystem
     private ResidueSystem(int groups)
     {
         Groups = groups;
-        primes = new int[groups * PrimeGroup.Lanes];
-        (inverses, reciprocals, multiples) = (new long[primes.Length], new long[primes.Length], new int[primes.Length + 1][]);
-        var modulus = BigInteger.One;
+        var primes = new int[groups * Lanes.Count];
+        (inverses, reciprocals, multiples) = (new int[primes.Length], new int[primes.Length], new int[primes.Length + 1][]);
+        var modulus = Integer.One;
         for (var i = 0; i < primes.Length; i++)
         {
-            modulus *= primes[i] = PrimeGroup.At(i / PrimeGroup.Lanes).Primes[i % PrimeGroup.Lanes];
+            modulus *= primes[i] = PrimeGroup.At(i / Lanes.Count).Primes[i % Lanes.Count];
         }
 
-        // Whole vectors of limbs, with at least one spare for the sign.
-        Limbs = (((int)modulus.GetBitLength() / (8 * PrimeGroup.LimbBytes * PrimeGroup.Lanes)) + 1) * PrimeGroup.Lanes;
-        var scratch = new byte[Limbs * PrimeGroup.LimbBytes];
-        PrimeGroup.Cut(modulus, scratch, multiples[^1] = new int[Limbs]);
+        // Whole vectors of limbs, with at least one bit spare for the sign.
+        var vectors = (modulus.Bits / (64 * WordsPerVector)) + 1;
+        int[] Cut(Integer value) => [.. Enumerable.Range(0, vectors * Lanes.Count).Select(k => PrimeGroup.Limb(value, k))];
+        (Words, multiples[^1]) = (vectors * WordsPerVector, Cut(modulus));
         for (var i = 0; i < primes.Length; i++)
         {
             var cofactor = modulus / primes[i];
-            inverses[i] = (long)BigInteger.ModPow(cofactor, primes[i] - 2, primes[i]);
-            reciprocals[i] = (1L << PointBits) / primes[i];
-            PrimeGroup.Cut(cofactor, scratch, multiples[i] = new int[Limbs]);
+            inverses[i] = (int)((BigInteger.ModPow(cofactor.Mod(primes[i]), primes[i] - 2, primes[i]) << 64) % primes[i]);
+            (reciprocals[i], multiples[i]) = ((int)((1L << PointBits) / primes[i]), Cut(cofactor));
         }
     }
 
     public int Groups { get; }
 
-    public int Limbs { get; }
+    public int Words { get; }
 
     /// <summary>The smallest system for integers below 2^bits in magnitude, or null if there is none.</summary>
     public static ResidueSystem? Holding(int bits)
@@ -60,38 +63,44 @@ internal sealed class ResidueSystem
     }
 
     /// <param name="residues">One value congruent to x for each prime, and a spare place. It is overwritten.</param>
-    /// <param name="bytes">Scratch space for <see cref="Limbs"/> limbs.</param>
-    public Integer Recover(Span<long> residues, Span<byte> bytes)
+    /// <param name="words">Scratch space for <see cref="Words"/> words.</param>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public Integer Recover(long[] residues, ulong[] words)
     {
         unchecked
         {
-            var quotient = 1L << (PointBits - 1);
-            for (var i = 0; i < primes.Length; i++)
+            var fractions = Vector512<long>.Zero;
+            for (var first = 0; first < inverses.Length; first += Lanes.Count)
             {
-                residues[i] = residues[i] % primes[i] * inverses[i] % primes[i];
-                quotient += residues[i] * reciprocals[i];
+                var group = PrimeGroup.At(first / Lanes.Count);
+                var y = group.DivideByWord(group.Fold(Vector512.LoadUnsafe(in residues[first])));
+                y = group.DivideByWord(Lanes.Multiply(y, Lanes.Load(in inverses[first])));
+                y.StoreUnsafe(ref residues[first]);
+                fractions += Lanes.Multiply(y, Lanes.Load(in reciprocals[first]));
             }
 
-            residues[primes.Length] = -(quotient >> PointBits);
+            residues[inverses.Length] = -((Vector512.Sum(fractions) + (1L << (PointBits - 1))) >> PointBits);
+            Array.Clear(words);
             var carry = 0L;
-            for (var limb = 0; limb < Limbs; limb += PrimeGroup.Lanes)
+            for (var limb = 0; limb < multiples[0].Length; limb += Lanes.Count)
             {
                 var columns = Vector512<long>.Zero;
                 for (var i = 0; i < multiples.Length; i++)
                 {
-                    columns += Lanes.Multiply(Vector512.Create(residues[i]), Lanes.Load(in multiples[i][limb]));
+                    columns += Lanes.Load(in multiples[i][limb]) * residues[i];
                 }
 
-                for (var lane = 0; lane < PrimeGroup.Lanes; lane++)
+                for (var lane = 0; lane < Lanes.Count; lane++)
                 {
                     carry += columns[lane];
-                    var place = (limb + lane) * PrimeGroup.LimbBytes;
-                    (bytes[place], bytes[place + 1], bytes[place + 2]) = ((byte)carry, (byte)(carry >> 8), (byte)(carry >> 16));
-                    carry >>= 8 * PrimeGroup.LimbBytes;
+                    var (bits, place) = ((ulong)carry & ((1 << PrimeGroup.LimbBits) - 1), (limb + lane) * PrimeGroup.LimbBits);
+                    words[place >> 6] |= bits << place;
+                    words[(place + PrimeGroup.LimbBits - 1) >> 6] |= bits >> 1 >> ~place;
+                    carry >>= PrimeGroup.LimbBits;
                 }
             }
 
-            return new BigInteger(bytes);
+            return Integer.FromTwosComplement(words);
         }
     }
 }

@@ -4,27 +4,24 @@ using System.Runtime.InteropServices;
 namespace Csp.Symbolic.Algebra;
 
 /// <summary>Cells of one word.</summary>
-internal sealed class WordAccumulator(BlockGrid grid) : BlockAccumulator(grid)
+internal sealed class WordAccumulator(BlockGrid grid) : BlockAccumulator(grid, 1, 1)
 {
-    private readonly long[] cells = new long[grid.Cells];
-
-    protected override void Accumulate(List<Block> blocks, int lowest, int highest)
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    protected override void Accumulate(List<Block> blocks, Span<long> words, int lowest, int highest)
     {
         for (var i = 0; i < blocks.Count; i += 2)
         {
-            var (left, right) = (blocks[i], blocks[i + 1]);
-            Multiply(left.Cells, left.Operand.Words.AsSpan(left.Start), right.Cells, right.Operand.Words.AsSpan(right.Start), ref cells[0]);
+            Multiply(blocks[i].Cells, blocks[i].Words, blocks[i + 1].Cells, blocks[i + 1].Words, ref words[0]);
         }
     }
 
-    protected override int LastInUse(int lowest, int highest) => LastNonZero(cells, 1, lowest, highest);
-
-    protected override Integer Take(int cell)
+    protected override Integer Take(Span<long> cell)
     {
-        (var value, cells[cell]) = (cells[cell], 0);
+        (var value, cell[0]) = (cell[0], 0);
         return value;
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveOptimization | MethodImplOptions.NoInlining)]
     private static void Multiply(ReadOnlySpan<int> leftCells, ReadOnlySpan<long> left, ReadOnlySpan<int> rightCells, ReadOnlySpan<long> right, ref long cells)
     {
         unchecked
