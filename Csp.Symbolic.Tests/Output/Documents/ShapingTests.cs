@@ -38,6 +38,15 @@ internal sealed class ShapingTests
         Assert.That(RightOf("h_0", SlowManifold.Of(Model.Parse(Enzyme.Replace("kappa", "P1", StringComparison.Ordinal)), 1).Written(new() { Abbreviate = true })), Is.EqualTo("s/D_1"));
 
     [Test]
+    public void EveryNameIsListedOnce([Values("fibers", "iterate", "verify", "layer", "start", "report")] string kind)
+    {
+        var text = Compute(kind, Bundled("mmh")).Written(new() { Abbreviate = true });
+        var used = Regex.Matches(text, @"P_\d+").Select(match => match.Value).Distinct().ToList();
+        Assert.That(used, Is.Not.Empty);
+        Assert.That(Equations(text).Select(equation => equation.Left).Where(used.Contains), Is.EquivalentTo(used));
+    }
+
+    [Test]
     public void NoOptionChangesAValue([ValueSource(nameof(Models))] string name, [Values] bool abbreviate)
     {
         var result = SlowManifold.Of(Bundled(name), 2);

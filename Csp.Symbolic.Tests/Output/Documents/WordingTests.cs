@@ -38,6 +38,11 @@ internal sealed class WordingTests
         Assert.That(CspIterates.Of(Bundled("mmh"), 1, general: general, options: new() { Lagged = lagged }).ToString(), Does.Contain(words));
 
     [Test]
+    public void AFixedStartHasNoFiberConditions() => Assert.That(
+        InitialLayer.Of(Bundled("pendulum"), 1, fixedStart: true).ToString().Flowed(),
+        Does.Contain("fixed initial values").And.Contain("omega_0(t) = gamma - sin(theta_0) + u*exp(-mu*t)").And.Not.Contain("fiber"));
+
+    [Test]
     public void AFailedClaimIsNamedAndStarred()
     {
         var text = Verification.Of(Bundled("mmh"), 2, new() { Variant = CspVariant.OneStep }).ToString();

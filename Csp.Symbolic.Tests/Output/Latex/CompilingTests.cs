@@ -44,6 +44,7 @@ internal sealed class CompilingTests
     [TestCase("x' = eps*(1 - z)\nz' = x - z^2 + (alpha*beta*gamma + delta*kappa*lambda + sigma*omega)*z")]
     [TestCase("assume a*b + a^2*b + a*b^2 + a^3*b + a*b^3 + a^4 + b^4 > 17*a\nx' = eps*z\nz' = x^(a + b + a*b + a^2 + b^2 + a^3 + b^3 + a^4 + b^4) - z")]
     [TestCase("S + E <-> C -> P + E; k1, km1, eps*k2")]
+    [TestCase("substrate_cytosol' = -eps*boundEnzyme\nboundEnzyme' = substrate_cytosol - Michaelis_constant*boundEnzyme\nfreeInhibitorPool' = -freeInhibitorPool")]
     public void AnAwkwardModelInANarrowColumn(string text)
     {
         Fits(SlowManifold.Of(Model.Parse(text), 1), Latex with { Width = "7cm" });

@@ -85,9 +85,9 @@ internal static class ModelSections
     /// <summary>The vector of distances from the slow manifold.</summary>
     public static Name Distance(Document document) => new(document.Letter("u", "w", "xi", "zeta"));
 
-    /// <summary>A function of the slow variables, such as h_2(s). The arguments are left out of text, when they are many, and on an implicit manifold.</summary>
+    /// <summary>A function of the slow variables, such as h_2(s). The arguments are left out of text, when they are long, and on an implicit manifold.</summary>
     public static Notation OfSlow(Document document, Expression function) =>
-        new("#1", document.Model is { Slow.Count: <= 3, CriticalEquations.Count: 0 } ? "#1(#2)" : "#1", function, Notation.List(document.Model.Slow));
+        new("#1", document.Model.CriticalEquations.Count == 0 && document.Model.Slow.Sum(y => y.Length + 2) <= 12 ? "#1(#2)" : "#1", function, Notation.List(document.Model.Slow));
 
     /// <summary>A letter with an index. Among several, the variable that it belongs to comes first: h_c_2.</summary>
     public static Notation Indexed(string letter, string? variable, string? index) => (variable, index) switch

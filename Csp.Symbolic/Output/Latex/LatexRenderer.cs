@@ -39,7 +39,7 @@ internal sealed class LatexRenderer
             WritePreamble();
         }
 
-        Line(@"\begingroup\allowdisplaybreaks\setlength{\emergencystretch}{4em}");
+        Line(@"\begingroup\allowdisplaybreaks\setlength{\emergencystretch}{0.5\linewidth}");
         foreach (var block in document.InRuns())
         {
             Write(block);
