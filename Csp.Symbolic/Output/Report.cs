@@ -4,7 +4,8 @@ namespace Csp.Symbolic;
 
 /// <summary>
 /// All that the engine has to say about a model, to be written as one document: where the expansions hold, the manifold and its flow,
-/// the fibers, the CSP iterates, their verification, a phase portrait and a numerical check. A part that does not apply to the model is left out, and the document says why.
+/// the fibers, the CSP iterates, their verification, a phase portrait and a numerical check. A part that does not apply to the model is left
+/// out, and the document says why.
 /// </summary>
 public sealed class Report : Result
 {
@@ -35,7 +36,8 @@ public sealed class Report : Result
         [
             ("Slow manifold", () => (SlowManifold.Of(model, order, quiet, cancellationToken), null)),
             ("Fast fibers", () => (FastFibers.Of(model, order, null, quiet, cancellationToken), null)),
-            ("CSP iterates", () => (CspIterates.Of(model, iterations, Math.Max(order, iterations), run: quiet, cancellationToken: cancellationToken), null)),
+            ("CSP iterates", () =>
+                (CspIterates.Of(model, iterations, Math.Max(order, iterations), run: quiet, cancellationToken: cancellationToken), null)),
             ("Verification", () => (Verification.Of(model, iterations, null, quiet, cancellationToken), null)),
             ("Phase portrait", () => (null, Figure.PhasePortrait(model, order, cancellationToken: cancellationToken))),
             ("Numerical check", () => WithFigure(NumericalCheck.Of(model, order, run: quiet, cancellationToken: cancellationToken))),

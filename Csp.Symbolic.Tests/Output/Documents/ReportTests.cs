@@ -16,7 +16,8 @@ internal sealed class ReportTests
         var tex = Enzyme.Value.ToString(OutputFormat.Latex);
         Assert.That(Regex.Matches(tex, @"\\section\{(.*)\}").Select(match => match.Groups[1].Value), Is.EqualTo(new[]
         {
-            "The system", "Where the expansion holds", "Slow manifold", "Slow flow", "Fast fibers", "CSP iterates", "Verification", "Phase portrait", "Numerical check",
+            "The system", "Where the expansion holds", "Slow manifold", "Slow flow", "Fast fibers", "CSP iterates", "Verification",
+                "Phase portrait", "Numerical check",
         }));
         Assert.That(tex, Does.StartWith(@"\documentclass").And.Not.Contain("left out,"));
         Assert.That(Regex.Count(tex, @"\\begin\{tikzpicture\}"), Is.EqualTo(2));
@@ -35,7 +36,8 @@ internal sealed class ReportTests
     public void JsonHoldsTheResults()
     {
         using var json = JsonDocument.Parse(Enzyme.Value.ToString(OutputFormat.Json));
-        Assert.That(json.RootElement.GetProperty("results")[0].GetProperty("manifold").GetProperty("c")[0].GetString(), Is.EqualTo("s/(s + kappa)"));
+        Assert.That(json.RootElement.GetProperty("results")[0].GetProperty("manifold")
+            .GetProperty("c")[0].GetString(), Is.EqualTo("s/(s + kappa)"));
     }
 
     [TestCase("x' = eps*(a - z)\nz' = x - z", "Phase portrait", "no number for 'a'")]
@@ -50,8 +52,10 @@ internal sealed class ReportTests
 
     [Test]
     public void ItSaysWhereTheVariablesAreSplitAnew() => Assert.That(
-        Report.Of(Bundled("fitzhugh-nagumo"), 1, 0).ToString().Flowed(), Does.Contain("Here the manifold is a graph over the slow w, and is solved for v."));
+        Report.Of(Bundled("fitzhugh-nagumo"), 1, 0).ToString()
+            .Flowed(), Does.Contain("Here the manifold is a graph over the slow w, and is solved for v."));
 
     [Test]
-    public void ItCanBeCancelled() => Assert.That(() => Report.Of(Bundled("mmh"), cancellationToken: new(canceled: true)), Throws.InstanceOf<OperationCanceledException>());
+    public void ItCanBeCancelled() =>
+        Assert.That(() => Report.Of(Bundled("mmh"), cancellationToken: new(canceled: true)), Throws.InstanceOf<OperationCanceledException>());
 }

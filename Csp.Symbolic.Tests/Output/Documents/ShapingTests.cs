@@ -16,7 +16,8 @@ internal sealed class ShapingTests
 
     [Test]
     public void AnUnknownNameCannotBeCollected() => Assert.That(
-        () => SlowManifold.Of(Bundled("mmh"), 1).Written(new() { Collect = "kapa" }), Throws.TypeOf<ModelException>().With.Message.Contains("'kappa'"));
+        () => SlowManifold.Of(Bundled("mmh"), 1).Written(new() { Collect = "kapa" }), Throws.TypeOf<ModelException>()
+            .With.Message.Contains("'kappa'"));
 
     [Test]
     public void TheModelsOwnNameIsPreferred()
@@ -35,7 +36,8 @@ internal sealed class ShapingTests
 
     [Test]
     public void AnInventedNameAvoidsTheModels() =>
-        Assert.That(RightOf("h_0", SlowManifold.Of(Model.Parse(Enzyme.Replace("kappa", "P1", StringComparison.Ordinal)), 1).Written(new() { Abbreviate = true })), Is.EqualTo("s/D_1"));
+        Assert.That(RightOf("h_0", SlowManifold.Of(Model.Parse(Enzyme.Replace("kappa", "P1", StringComparison.Ordinal)), 1)
+            .Written(new() { Abbreviate = true })), Is.EqualTo("s/D_1"));
 
     [Test]
     public void EveryNameIsListedOnce([Values("fibers", "iterate", "verify", "layer", "start", "report")] string kind)
@@ -52,8 +54,10 @@ internal sealed class ShapingTests
         var result = SlowManifold.Of(Bundled(name), 2);
         var model = result.Model;
         var equations = Equations(result.Written(new() { Abbreviate = abbreviate, Collect = string.Join(',', model.Slow), Width = "60" }));
-        string Expand(string formula) => Regex.Replace(formula, @"\b[PD]_\d+", match => $"({Expand(equations.First(equation => equation.Left == match.Value).Right)})");
-        var printed = equations.Where(equation => Regex.IsMatch(equation.Left, @"^[hfF]_(\w+_)?\d$")).Select(equation => model.ParseFormula(Expand(equation.Right)));
+        string Expand(string formula) =>
+            Regex.Replace(formula, @"\b[PD]_\d+", match => $"({Expand(equations.First(equation => equation.Left == match.Value).Right)})");
+        var printed = equations.Where(equation => Regex.IsMatch(equation.Left, @"^[hfF]_(\w+_)?\d$"))
+            .Select(equation => model.ParseFormula(Expand(equation.Right)));
         Assert.That(printed, Is.EqualTo(result.Manifold.Values.Concat(result.Flow.Values).SelectMany(series => series)));
     }
 }

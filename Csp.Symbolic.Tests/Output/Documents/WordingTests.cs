@@ -11,25 +11,29 @@ internal sealed class WordingTests
     [TestCase("assume a > 0\nx' = eps*z\nz' = x - a*z", "The assumptions exclude this. The manifold attracts.")]
     [TestCase("x' = z\neps*z' = x - z", "the slow time tau = eps*t")]
     [TestCase("x' = z\neps^2*z' = x - z", "eps^2*t, where t is the fast time")]
-    [TestCase("y' = eps*(1 - x)\nx' = y - x^3/3 + x", "given implicitly, by   3*y - x^3 + 3*x = 0 In the formulas below, x stands for its value there")]
+    [TestCase("y' = eps*(1 - x)\nx' = y - x^3/3 + x",
+        "given implicitly, by   3*y - x^3 + 3*x = 0 In the formulas below, x stands for its value there")]
     [TestCase("function f(x)\nx' = eps*z\nz' = f(x) - z", "The function f(x) is arbitrary.")]
     [TestCase("h' = eps*(f - h*z)\nz' = h - z", "z = H_0 + eps*H_1 + O(eps^2)")]
     [TestCase("S + E <-> C; k1, km1\nC -> P + E; eps*k2", "S' = -k1*S*(E0 - C) + km1*C")]
     [TestCase("S + E <-> C; k1, km1\nC -> P + E; eps*k2", "the other species,   E = E0 - C   P = S0 - S - C")]
-    public void TheManifoldSays(string model, string words) => Assert.That(SlowManifold.Of(Model.Parse(model), 1).ToString().Flowed(), Does.Contain(words));
+    public void TheManifoldSays(string model, string words) =>
+        Assert.That(SlowManifold.Of(Model.Parse(model), 1).ToString().Flowed(), Does.Contain(words));
 
     [Test]
     public void BranchesAreLinesThatAModelAccepts()
     {
         const string Equations = "x' = eps*(1 - z)\nz' = x - z^2 + a*z\n";
-        var lines = SlowManifold.Of(Model.Parse(Equations), 0).Written(new() { Unicode = true }).Split('\n').Where(line => line.StartsWith("  critical", StringComparison.Ordinal)).ToList();
+        var lines = SlowManifold.Of(Model.Parse(Equations), 0).Written(new() { Unicode = true }).Split('\n')
+            .Where(line => line.StartsWith("  critical", StringComparison.Ordinal)).ToList();
         Assert.That(lines, Has.Count.EqualTo(2));
         Assert.That(lines.Select(line => Model.Parse(Equations + line).CriticalEquations), Is.All.Empty);
     }
 
     [Test]
     public void SettingsAreStated() =>
-        Assert.That(SlowManifold.Of(Model.Load(Repository.ModelPath("mmh"), new() { Set = "lambda=1/2" }), 0).ToString(), Does.Contain("Below, lambda is replaced by 1/2."));
+        Assert.That(SlowManifold.Of(Model.Load(Repository.ModelPath("mmh"), new() { Set = "lambda=1/2" }), 0)
+            .ToString(), Does.Contain("Below, lambda is replaced by 1/2."));
 
     [TestCase(false, false, "On K(1), the fast basis")]
     [TestCase(false, true, "On K(0), the fast basis")]
@@ -56,7 +60,8 @@ internal sealed class WordingTests
 
     [Test]
     public void AnIncompleteResultSaysSo(
-        [Values("manifold", "iterate", "verify", "report")] string kind, [Values(OutputFormat.Text, OutputFormat.Latex, OutputFormat.Markdown)] OutputFormat format)
+        [Values("manifold", "iterate", "verify", "report")] string kind,
+            [Values(OutputFormat.Text, OutputFormat.Latex, OutputFormat.Markdown)] OutputFormat format)
     {
         var snapshots = new List<Result>();
         Compute(kind, Bundled("lindemann"), new() { Progress = snapshots.Add });

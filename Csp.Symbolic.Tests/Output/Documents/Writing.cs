@@ -33,7 +33,8 @@ internal static class Writing
     /// <summary>The equations of a text, with their continuation lines joined.</summary>
     public static List<(string Left, string Right)> Equations(string text) =>
     [
-        .. System.Text.RegularExpressions.Regex.Replace(text, @"\n {3,}", " ").Split('\n').Where(line => line.StartsWith("  ", StringComparison.Ordinal))
+        .. System.Text.RegularExpressions.Regex.Replace(text, @"\n {3,}", " ").Split('\n')
+            .Where(line => line.StartsWith("  ", StringComparison.Ordinal))
             .Select(line => line.Trim().Split(" = ", 2)).Where(sides => sides.Length == 2).Select(sides => (sides[0], sides[1])),
     ];
 

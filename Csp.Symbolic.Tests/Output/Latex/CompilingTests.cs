@@ -20,7 +20,8 @@ internal sealed class CompilingTests
     public void EveryModelAtOrder2([ValueSource(nameof(Models))] string name) => Fits(SlowManifold.Of(Bundled(name), 2));
 
     [Test]
-    public void EveryResult([ValueSource(nameof(Results))] string kind, [Values(null, "8.6cm")] string? width) => Fits(Compute(kind, Bundled("mmh")), Latex with { Width = width });
+    public void EveryResult([ValueSource(nameof(Results))] string kind, [Values(null, "8.6cm")] string? width) =>
+        Fits(Compute(kind, Bundled("mmh")), Latex with { Width = width });
 
     [Test]
     public void IteratesAtTheirDefaultOrder([Values] bool general) => Fits(CspIterates.Of(Bundled("mmh"), 2, general: general));
@@ -29,13 +30,16 @@ internal sealed class CompilingTests
     public void LongMatrixEntries() => Fits(FastFibers.Of(Bundled("inhibition"), 2), Latex with { Width = "8.6cm" });
 
     [Test]
-    public void AWideTableIsDivided() => Fits(Verification.Of(Bundled("pendulum"), 7, new() { Variant = CspVariant.Frozen }), Latex with { Width = "8.6cm" });
+    public void AWideTableIsDivided() =>
+        Fits(Verification.Of(Bundled("pendulum"), 7, new() { Variant = CspVariant.Frozen }), Latex with { Width = "8.6cm" });
 
     [Test]
-    public void AllOptionsAtOnce() => Fits(SlowManifold.Of(Bundled("inhibition"), 2), Latex with { Width = "25cm", Collect = "s", Abbreviate = true, Label = "eq" });
+    public void AllOptionsAtOnce() =>
+        Fits(SlowManifold.Of(Bundled("inhibition"), 2), Latex with { Width = "25cm", Collect = "s", Abbreviate = true, Label = "eq" });
 
     [Test]
-    public void AReport([Values("mmh", "planar", "fitzhugh-nagumo")] string name) => Fits(Report.Of(Bundled(name), 2, 1), Latex with { Label = "r" });
+    public void AReport([Values("mmh", "planar", "fitzhugh-nagumo")] string name) =>
+        Fits(Report.Of(Bundled(name), 2, 1), Latex with { Label = "r" });
 
     [Test]
     public void AResultOfAHundredPages() => Assert.That(Fits(SlowManifold.Of(Bundled("mmh"), 22)), Does.Match(@"\(\d{3} pages"));
@@ -61,26 +65,30 @@ internal sealed class CompilingTests
 
     [Test]
     public void EveryLatinLetterCanBeInATitle() =>
-        Fits(SlowManifold.Of(Model.Parse($"name a {string.Join(' ', Enumerable.Range(0xA1, 0x180 - 0xA1).Select(code => (char)code))}{Equations}"), 0));
+        Fits(SlowManifold.Of(
+            Model.Parse($"name a {string.Join(' ', Enumerable.Range(0xA1, 0x180 - 0xA1).Select(code => (char)code))}{Equations}"), 0));
 
     [Test]
     public void AnOverfullBoxIsNoticed()
     {
         var tex = SlowManifold.Of(Bundled("mmh"), 4).Written(Latex with { Width = "20cm" });
-        Assert.That(Compile($@"\documentclass{{article}}\usepackage{{amsmath}}\begin{{document}}{tex}\end{{document}}"), Does.Contain("Overfull"));
+        Assert.That(Compile($@"\documentclass{{article}}\usepackage{{amsmath}}\begin{{document}}{tex}\end{{document}}"),
+            Does.Contain("Overfull"));
     }
 
     [Test]
     public void APartFitsATwoColumnArticle()
     {
         var tex = Compute("iterate", Bundled("mmh")).Written(Latex with { Width = "229pt" });
-        Assert.That(Compile($@"\documentclass[twocolumn]{{article}}\usepackage{{amsmath}}\begin{{document}}{tex}\end{{document}}"), Does.Not.Contain("Overfull"));
+        Assert.That(Compile($@"\documentclass[twocolumn]{{article}}\usepackage{{amsmath}}\begin{{document}}{tex}\end{{document}}"),
+            Does.Not.Contain("Overfull"));
     }
 
     private static string Fits(Result result, OutputOptions options = null)
     {
         var log = Compile(result.Written((options ?? Latex) with { Standalone = true }));
-        Assert.That(Regex.Matches(log, "(Overfull|Missing character|Float too large|.*multiply defined).*").Select(match => match.Value), Is.Empty);
+        Assert.That(Regex.Matches(log, "(Overfull|Missing character|Float too large|.*multiply defined).*")
+            .Select(match => match.Value), Is.Empty);
         return log;
     }
 

@@ -47,7 +47,8 @@ internal sealed class LatexTests
         var result = SlowManifold.Of(Bundled("mmh"), 2);
         Assert.That(result.Written(Latex), Does.Not.Contain(@"\documentclass").And.Not.Contain(@"\label"));
         Assert.That(result.Written(Latex with { Label = "eq:mmh" }), Does.Contain(@"\label{eq:mmh:h-c-2}"));
-        Assert.That(Regex.Matches(result.Written(Latex with { Standalone = true }), @"\\usepackage.*").Select(match => match.Value), Is.EqualTo(new[] { @"\usepackage{amsmath}" }));
+        Assert.That(Regex.Matches(result.Written(Latex with { Standalone = true }), @"\\usepackage.*")
+            .Select(match => match.Value), Is.EqualTo(new[] { @"\usepackage{amsmath}" }));
     }
 
     [TestCase("80", null)]
@@ -57,7 +58,8 @@ internal sealed class LatexTests
     [TestCase(null, @"a}\input{b")]
     [TestCase(null, "")]
     public void BadOptionsAreRefused(string? width, string? label) =>
-        Assert.That(() => SlowManifold.Of(Bundled("mmh"), 0).Written(Latex with { Width = width, Label = label }), Throws.TypeOf<ModelException>());
+        Assert.That(() =>
+            SlowManifold.Of(Bundled("mmh"), 0).Written(Latex with { Width = width, Label = label }), Throws.TypeOf<ModelException>());
 
     // The narrow width makes every kind of cut: in numerators, denominators, roots, arguments and long integers.
     [TestCase("s' = eps*(-s + (s + kappa - lambda)*c)\nc' = s - (s + kappa)*c", 6)]
@@ -69,10 +71,12 @@ internal sealed class LatexTests
     {
         var result = SlowManifold.Of(Model.Parse(text), order);
         var tex = result.Written(Latex with { Width = "6cm" });
-        var printed = Regex.Matches(tex, @"^  h_\{\d\}\(\w\) &= (.*?)[,.]( \\\\)?$", RegexOptions.Multiline | RegexOptions.Singleline).Select(match => match.Groups[1].Value).ToList();
+        var printed = Regex.Matches(tex, @"^  h_\{\d\}\(\w\) &= (.*?)[,.]( \\\\)?$", RegexOptions.Multiline | RegexOptions.Singleline)
+            .Select(match => match.Groups[1].Value).ToList();
         Assert.That(printed[^1], Does.Contain(@"\notag"));
         Assert.That(printed.Select(formula => result.Model.ParseFormula(Unbroken(formula))), Is.EqualTo(result.Manifold.Values.Single()));
     }
 
-    private static string Unbroken(string tex) => Regex.Replace(tex, @"\\notag[^&]*&\\quad|\\(Big|bigg)[lr]", " ").Replace('[', '(').Replace(']', ')');
+    private static string Unbroken(string tex) =>
+        Regex.Replace(tex, @"\\notag[^&]*&\\quad|\\(Big|bigg)[lr]", " ").Replace('[', '(').Replace(']', ')');
 }

@@ -8,7 +8,8 @@ internal sealed class MarkdownTests
     public void ATitleStaysText()
     {
         var model = Model.Parse("name a <script> ![b](c) *d* $e$ `f`\nx' = eps*z\nz' = x - z");
-        Assert.That(SlowManifold.Of(model, 0).ToString(OutputFormat.Markdown), Does.StartWith(@"# a &#60;script&#62; \!\[b\](c) \*d\* &#36;e&#36; \`f\`" + "\n"));
+        Assert.That(SlowManifold.Of(model, 0)
+            .ToString(OutputFormat.Markdown), Does.StartWith(@"# a &#60;script&#62; \!\[b\](c) \*d\* &#36;e&#36; \`f\`" + "\n"));
     }
 
     [Test]
@@ -21,7 +22,8 @@ internal sealed class MarkdownTests
     [Test]
     public void EveryRowOfATableHasTheHeadersCells()
     {
-        var rows = Compute("verify", Bundled("mmh")).ToString(OutputFormat.Markdown).Split("\n\n").First(block => block.StartsWith('|')).Split('\n');
+        var rows = Compute("verify", Bundled("mmh")).ToString(OutputFormat.Markdown).Split("\n\n")
+            .First(block => block.StartsWith('|')).Split('\n');
         Assert.That(rows.Select(row => row.Count(c => c == '|')), Has.Exactly(17).Items.And.All.EqualTo(8));
     }
 }

@@ -30,17 +30,20 @@ internal sealed class TextTests
 
     [Test]
     public void NamesThatWouldLookAlikeStayAsTyped() => Assert.That(
-        RightOf("h₀", SlowManifold.Of(Model.Parse("x' = eps*z\nz' = k1*k_1*k2*alpha_3*x^12 - z"), 0).Written(new() { Unicode = true })), Is.EqualTo("k1·k_1·k₂·α₃·x¹²"));
+        RightOf("h₀", SlowManifold.Of(Model.Parse("x' = eps*z\nz' = k1*k_1*k2*alpha_3*x^12 - z"), 0).Written(new() { Unicode = true })),
+            Is.EqualTo("k1·k_1·k₂·α₃·x¹²"));
 
     [Test]
     public void NoLineIsWiderThanAsked([Values("manifold", "fibers", "iterate", "layer")] string kind, [Values] bool unicode) =>
-        Assert.That(Compute(kind, Bundled("mmh")).Written(new() { Width = "48", Unicode = unicode }).Split('\n').Max(line => line.Length), Is.InRange(40, 48));
+        Assert.That(Compute(kind, Bundled("mmh")).Written(new() { Width = "48", Unicode = unicode }).Split('\n')
+            .Max(line => line.Length), Is.InRange(40, 48));
 
     [TestCase("5")]
     [TestCase("wide")]
     [TestCase("-80")]
     public void ABadWidthIsRefused(string width) =>
-        Assert.That(() => SlowManifold.Of(Bundled("mmh"), 0).Written(new() { Width = width }), Throws.TypeOf<ModelException>().With.Message.Contains("width"));
+        Assert.That(() => SlowManifold.Of(Bundled("mmh"), 0).Written(new() { Width = width }), Throws.TypeOf<ModelException>()
+            .With.Message.Contains("width"));
 
     [Test]
     public void AStreamShowsEachOrderAsItComes()
@@ -52,7 +55,8 @@ internal sealed class TextTests
     }
 
     [Test]
-    public void AStreamSaysAllThatTheWholeTextDoesAndSaysItOnce([ValueSource(nameof(Results))] string kind, [Values("mmh", "pendulum")] string name)
+    public void AStreamSaysAllThatTheWholeTextDoesAndSaysItOnce([ValueSource(nameof(Results))] string kind,
+        [Values("mmh", "pendulum")] string name)
     {
         using var writer = new StringWriter(CultureInfo.InvariantCulture);
         var stream = new TextStream(writer, new());
@@ -60,7 +64,8 @@ internal sealed class TextTests
         stream.Finish(result);
         var (streamed, whole) = (writer.ToString(), result.ToString());
 
-        static IEnumerable<string> Words(string text) => text.Split('\n').Where(line => line is [not ' ', ..] && !Regex.IsMatch(line, @"^(Order \d|Each series)"));
+        static IEnumerable<string> Words(string text) =>
+            text.Split('\n').Where(line => line is [not ' ', ..] && !Regex.IsMatch(line, @"^(Order \d|Each series)"));
         Assert.That(Words(streamed), Is.EquivalentTo(Words(whole)));
         Assert.That(Terms(streamed), Is.EquivalentTo(Terms(whole)));
         Assert.That(streamed.Contains("O(eps^3)", StringComparison.Ordinal), Is.EqualTo(whole.Contains("O(eps^3)", StringComparison.Ordinal)));
@@ -80,7 +85,8 @@ internal sealed class TextTests
     /// <summary>Each signed term outside brackets with its left side, apart from zeros, dots and remainders.</summary>
     private static List<string> Terms(string text) =>
     [
-        .. Equations(text).SelectMany(equation => Regex.Matches(equation.Right, @"(?:[+-] ?)?(?:[^()+-]|(?<open>\()|(?<-open>\))|(?(open)[+-]|(?!)))+")
+        .. Equations(text)
+            .SelectMany(equation => Regex.Matches(equation.Right, @"(?:[+-] ?)?(?:[^()+-]|(?<open>\()|(?<-open>\))|(?(open)[+-]|(?!)))+")
             .Select(term => term.Value.Replace(" ", "", StringComparison.Ordinal).TrimStart('+'))
             .Where(term => !Regex.IsMatch(term, @"^(\.\.\.|O\(.*|0|eps(\^\d)?\*0)$")).Select(term => $"{equation.Left}: {term}")),
     ];

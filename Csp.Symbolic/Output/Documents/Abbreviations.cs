@@ -20,7 +20,8 @@ internal sealed class Abbreviations
     private Abbreviations(Document document)
     {
         this.document = document;
-        letter = ((string[])["P", "D", "W", "Z", "U", "Y"]).Concat(Enumerable.Range(2, 99).Select(n => new string('P', n))).First(choice => !document.Uses(choice));
+        letter = ((string[])["P", "D", "W", "Z", "U", "Y"]).Concat(Enumerable.Range(2, 99).Select(n => new string('P', n)))
+            .First(choice => !document.Uses(choice));
     }
 
     /// <summary>Adds the lists to the document, and gives the formulas' short forms.</summary>
@@ -54,7 +55,8 @@ internal sealed class Abbreviations
 
     private static Expression Unsigned(Expression expression) => (expression as Negation)?.Operand ?? expression;
 
-    private static Expression Signed(bool isNegative, Expression expression) => !isNegative ? expression : (expression as Negation)?.Operand ?? new Negation(expression);
+    private static Expression Signed(bool isNegative, Expression expression) =>
+        !isNegative ? expression : (expression as Negation)?.Operand ?? new Negation(expression);
 
     private void FindLets()
     {
@@ -64,7 +66,8 @@ internal sealed class Abbreviations
 
         // Working out a function that the equations do not use would add it to the model's field.
         bool IsKnown(Definition definition) => used.Contains(definition.Target.Text)
-            || !SyntaxTrees.Reached([definition.Body], definitions).Any(name => FunctionNames.IsBuiltIn(name) || syntax.Functions.Any(function => function.Target.Text == name));
+            || !SyntaxTrees.Reached([definition.Body], definitions)
+                .Any(name => FunctionNames.IsBuiltIn(name) || syntax.Functions.Any(function => function.Target.Text == name));
         foreach (var definition in syntax.Definitions.Where(definition => definition.Arguments.Count == 0 && IsKnown(definition)))
         {
             try
@@ -93,8 +96,10 @@ internal sealed class Abbreviations
 
         if (!prints.TryGetValue(part, out var print))
         {
-            var terms = (part as Sum)?.Terms.Select(term => (Text: PlainPrinter.PrintFactor(Unsigned(term)), IsNegative: term is Negation)).OrderBy(term => term.Text, StringComparer.Ordinal).ToList();
-            prints[part] = print = terms is not null ? new(string.Concat(terms.Select(term => (term.IsNegative == terms[0].IsNegative ? "+" : "-") + term.Text)), terms[0].IsNegative)
+            var terms = (part as Sum)?.Terms.Select(term => (Text: PlainPrinter.PrintFactor(Unsigned(term)), IsNegative: term is Negation))
+                .OrderBy(term => term.Text, StringComparer.Ordinal).ToList();
+            prints[part] = print = terms is not null
+                ? new(string.Concat(terms.Select(term => (term.IsNegative == terms[0].IsNegative ? "+" : "-") + term.Text)), terms[0].IsNegative)
                 : SyntaxTrees.Walk(part).Any(step => step.Node is Sum or Quotient) ? new(part.ToString(), false)
                 : null;
         }
@@ -146,7 +151,8 @@ internal sealed class Abbreviations
             Negation => Signed(true, parts[0]),
             Product => Signed(isOdd, new Product(parts.ConvertAll(Unsigned))),
             Quotient => Signed(isOdd, new Quotient(Unsigned(parts[0]), Unsigned(parts[1]))),
-            Power when parts[1] is Number { Value.IsInteger: true } whole => Signed(isOdd && !whole.Value.Numerator.IsEven, new Power(Unsigned(parts[0]), whole)),
+            Power when parts[1] is Number { Value.IsInteger: true } whole =>
+                Signed(isOdd && !whole.Value.Numerator.IsEven, new Power(Unsigned(parts[0]), whole)),
             Power => new Power(parts[0], parts[1]),
             _ => part,
         };

@@ -26,7 +26,8 @@ internal sealed record Listing(IReadOnlyList<string> Lines) : DocumentBlock;
 /// <param name="Caption">What it shows.</param>
 /// <param name="Header">The title of each column.</param>
 /// <param name="Groups">Runs of rows, which are set apart from one another.</param>
-internal sealed record Table(string Label, Prose Caption, IReadOnlyList<Prose> Header, IReadOnlyList<IReadOnlyList<IReadOnlyList<Prose>>> Groups) : DocumentBlock
+internal sealed record Table(string Label, Prose Caption, IReadOnlyList<Prose> Header,
+    IReadOnlyList<IReadOnlyList<IReadOnlyList<Prose>>> Groups) : DocumentBlock
 {
     /// <summary>How many columns at the left say what a row is. They are repeated if a wide table is divided.</summary>
     public int KeyColumns { get; init; } = 1;
@@ -81,18 +82,21 @@ internal sealed record SeriesEquation(string Label, Expression Left, IReadOnlyLi
         var terms = Coefficient is null ? orders.Where(k => !Series[k].IsZero).Select(k => TermAt(k, small))
             : Series.Count <= MostTermsOutlined ? orders.Select(k => NamedTerm(k, small))
             : [NamedTerm(0, small), NamedTerm(1, small), Term.Of(new Notation("...", @"\cdots")), NamedTerm(Series.Count - 1, small)];
-        return [new Equation(Label, Left, [.. terms]).WithRemainder(small, Series.Count), .. Coefficient is null ? [] : orders.Select(CoefficientEquation)];
+        var sum = new Equation(Label, Left, [.. terms]).WithRemainder(small, Series.Count);
+        return Coefficient is null ? [sum] : orders.Select(CoefficientEquation).Prepend(sum);
     }
 
     public Term TermAt(int k, string small) => new(Series[k], k == 0 ? null : Notation.Raised(small, k));
 
-    public Term NamedTerm(int k, string small) => Term.Of(k == 0 ? Coefficient!(k) : new Notation("#1*#2", "#1 #2", Notation.Raised(small, k), Coefficient!(k)));
+    public Term NamedTerm(int k, string small) =>
+        Term.Of(k == 0 ? Coefficient!(k) : new Notation("#1*#2", "#1 #2", Notation.Raised(small, k), Coefficient!(k)));
 
     public Equation CoefficientEquation(int k) => new($"{Label}-{k}", Coefficient!(k), [new(Series[k])]);
 }
 
 /// <summary>Left = a matrix, by rows, of series. If it is exact, an entry is its first coefficient, with no remainder.</summary>
-internal sealed record MatrixEquation(string Label, Expression Left, IReadOnlyList<IReadOnlyList<IReadOnlyList<Formula>>> Rows, bool IsExact = false) : Display(Label)
+internal sealed record MatrixEquation(string Label, Expression Left, IReadOnlyList<IReadOnlyList<IReadOnlyList<Formula>>> Rows,
+    bool IsExact = false) : Display(Label)
 {
     public override IEnumerable<Formula> Formulas => Rows.SelectMany(row => row).SelectMany(entry => entry);
 
@@ -103,7 +107,9 @@ internal sealed record MatrixEquation(string Label, Expression Left, IReadOnlyLi
     public IEnumerable<Display> Entries() => Rows.SelectMany((row, i) => row.Select<IReadOnlyList<Formula>, Display>((entry, j) =>
     {
         var index = Rows.Count == 1 ? $"{j + 1}" : row.Count == 1 ? $"{i + 1}" : $"{i + 1},{j + 1}";
-        var (label, left) = Rows.Count * row.Count == 1 ? (Label, Left) : ($"{Label}-{index.Replace(',', '-')}", new Notation($"#1[{index}]", $"#2_{{{index}}}", Left, Indexable));
+        var (label, left) = Rows.Count * row.Count == 1
+            ? (Label, Left)
+            : ($"{Label}-{index.Replace(',', '-')}", new Notation($"#1[{index}]", $"#2_{{{index}}}", Left, Indexable));
         return IsExact ? new Equation(label, left, [new(entry[0])]) : new SeriesEquation(label, left, entry);
     }));
 }

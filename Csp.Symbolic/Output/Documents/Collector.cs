@@ -22,7 +22,9 @@ internal sealed class Collector
         }
     }
 
-    /// <summary>Regroups the brackets of a factored formula. Exponents, and the arguments of functions other than roots, stay as they are.</summary>
+    /// <summary>
+    /// Regroups the brackets of a factored formula. Exponents, and the arguments of functions other than roots, stay as they are.
+    /// </summary>
     public Expression Apply(Expression expression) => expression switch
     {
         Sum sum => Group(sum),
@@ -48,8 +50,10 @@ internal sealed class Collector
         return new Sum([.. groups.SelectMany(group =>
         {
             var coefficient = Factored([.. group.Select(term => term.Other)]);
-            var powers = names.Zip(group.First().Powers).Where(pair => pair.Second > 0).Select(pair => Notation.Raised(pair.First, pair.Second)).ToList();
-            return powers.Count > 0 ? [Signed(coefficient is Negation, SyntaxTrees.ProductOf([(coefficient as Negation)?.Operand ?? coefficient, .. powers], null))]
+            var powers = names.Zip(group.First().Powers).Where(pair => pair.Second > 0)
+                .Select(pair => Notation.Raised(pair.First, pair.Second)).ToList();
+            return powers.Count > 0
+                ? [Signed(coefficient is Negation, SyntaxTrees.ProductOf([(coefficient as Negation)?.Operand ?? coefficient, .. powers], null))]
                 : (coefficient as Sum)?.Terms ?? [coefficient];
         })]);
     }
@@ -59,7 +63,9 @@ internal sealed class Collector
         var (size, powers, rest) = ((term as Negation)?.Operand ?? term, new int[names.Length], new List<Expression>());
         foreach (var factor in (size as Product)?.Factors ?? [size])
         {
-            var (basis, power) = factor is Power { Exponent: Number { Value.IsInteger: true } exponent } raised ? (raised.Base, (int)exponent.Value.Numerator) : (factor, 1);
+            var (basis, power) = factor is Power { Exponent: Number { Value.IsInteger: true } exponent } raised
+                ? (raised.Base, (int)exponent.Value.Numerator)
+                : (factor, 1);
             if (basis is Name name && Array.IndexOf(names, name.Text) is >= 0 and var place)
             {
                 powers[place] += power;
@@ -93,7 +99,8 @@ internal sealed class Collector
             Name name => field.Generators.OfType<Symbol>().First(symbol => symbol.Name == name.Text).Value,
             Negation negation => -Value(negation.Operand),
             Product product => product.Factors.Aggregate(field.One, (left, factor) => left * Value(factor)),
-            Power { Base: not Sum, Exponent: Number { Value.IsInteger: true } exponent } power => Value(power.Base).Pow((int)exponent.Value.Numerator),
+            Power { Base: not Sum, Exponent: Number { Value.IsInteger: true } exponent } power =>
+                Value(power.Base).Pow((int)exponent.Value.Numerator),
             _ => Hold(part),
         };
         Fraction Hold(Expression part)

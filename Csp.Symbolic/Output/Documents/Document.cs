@@ -21,7 +21,9 @@ internal sealed class Document(Model model)
 
     public List<DocumentBlock> Blocks { get; } = [];
 
-    /// <summary>Names in formulas that are shown as something else, such as s_1 as s_1(0). A name that is itself an argument of a notation is not.</summary>
+    /// <summary>
+    /// Names in formulas that are shown as something else, such as s_1 as s_1(0). A name that is itself an argument of a notation is not.
+    /// </summary>
     public Dictionary<string, Notation> Spellings { get; } = [];
 
     public Name Small => new(Model.Small);
@@ -132,5 +134,6 @@ internal sealed class Document(Model model)
     };
 
     private bool ModelUses(string letter) => NamesIn(Model)
-        .Any(name => name.StartsWith(letter, StringComparison.Ordinal) && (name.Length == letter.Length || !char.IsAsciiLetter(name[letter.Length])));
+        .Any(name => name.StartsWith(letter, StringComparison.Ordinal)
+            && (name.Length == letter.Length || !char.IsAsciiLetter(name[letter.Length])));
 }

@@ -10,8 +10,10 @@ internal static class IterateSections
         document.Section("CSP iterates");
         ModelSections.AddConventions(document);
         var state = ModelSections.State(document);
-        Prose general = $" The matrices are given at a general point{(result.Model.CriticalEquations.Count > 0 ? ", so in them alone the fast variables are free" : "")}.";
-        document.Say($"{Method(result.Options)} Vectors have the components {state}. Index 1 is the fast block and index 2 the slow one.{(result.IsGeneral ? general : null)}");
+        var free = result.Model.CriticalEquations.Count > 0 ? ", so in them alone the fast variables are free" : "";
+        var general = result.IsGeneral ? $" The matrices are given at a general point{free}." : "";
+        document.Say($"{Method(result.Options)} Vectors have the components {state}. "
+            + $"Index 1 is the fast block and index 2 the slow one.{general}");
         for (var q = 0; q < result.Iterates.Count; q++)
         {
             AddIterate(document, result, q);
@@ -40,7 +42,8 @@ internal static class IterateSections
     private static void AddIterate(Document document, CspIterates result, int q)
     {
         var (iterate, n) = (result.Iterates[q], result.Model.Fast.Count);
-        bool IsConstant(IReadOnlyList<IReadOnlyList<Expansion>> rows) => q == 0 && rows.SelectMany(row => row).SelectMany(entry => entry.Skip(1)).All(term => term.IsZero);
+        bool IsConstant(IReadOnlyList<IReadOnlyList<Expansion>> rows) =>
+            q == 0 && rows.SelectMany(row => row).SelectMany(entry => entry.Skip(1)).All(term => term.IsZero);
         void A(int block, IReadOnlyList<IReadOnlyList<Expansion>> rows) =>
             document.Add(new MatrixEquation($"A{block}-{q}", new Notation($"A{block}({q})", $"A_{block}^{{({q})}}"), rows, IsConstant(rows)));
         void B(int block, IReadOnlyList<IReadOnlyList<Expansion>> rows) =>
@@ -57,7 +60,8 @@ internal static class IterateSections
             B(2, iterate.B2);
         }
 
-        document.Say($"The CSP condition {new Notation($"B1({q})*g = 0", $"B^1_{{({q})}} g = 0")} defines the manifold {Manifold(q)}, the graph of");
+        document.Say($"The CSP condition {new Notation($"B1({q})*g = 0", $"B^1_{{({q})}} g = 0")} defines the manifold "
+            + $"{Manifold(q)}, the graph of");
         foreach (var (z, series) in iterate.Psi)
         {
             document.Add(new SeriesEquation($"psi-{q}-{z}", Psi(document, z, q), series));

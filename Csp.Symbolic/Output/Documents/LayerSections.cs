@@ -74,9 +74,11 @@ internal sealed class LayerSections
         var expansion = new Notation("#1 = #2 + #4*#3 + ...", @"#1 = #2 + #4 #3 + \cdots", new Name(z), At(z, 0, t), At(z, 1, t), document.Small);
         var constants = Prose.List(model.Slow.Select(y => Notation.Of("#1 = #2", Order(y, 0), At(y, 0, new Number(0)))));
         var start = result.FiberConditions is null ? "fixed initial values" : "initial values that are series too";
-        document.Say($"In fast time each variable is expanded like {expansion}, from {start}. With {constants}, the rate of decay and the initial distance from the critical manifold are");
+        document.Say($"In fast time each variable is expanded like {expansion}, from {start}. With {constants}, the rate of decay and the "
+            + $"initial distance from the critical manifold are");
         document.Equate("decay", mu, new(fromManifold.Of(result.DecayRate.Value)));
-        document.Add(new Equation("distance", distance, [Term.Of(At(z, 0, new Number(0))), .. height.IsZero ? [] : (Term[])[new(new Formula(-height.Value))]]));
+        document.Add(new Equation("distance", distance,
+            [Term.Of(At(z, 0, new Number(0))), .. height.IsZero ? [] : (Term[])[new(new Formula(-height.Value))]]));
         for (var k = 0; k <= result.Order; k++)
         {
             document.Section($"Order {k}", 2);
@@ -84,12 +86,15 @@ internal sealed class LayerSections
             foreach (var (x, orders) in result.Terms)
             {
                 var terms = orders[k].OrderBy(term => term.DecayMultiple).ThenBy(term => term.TimePower);
-                document.Add(new Equation($"layer-{x}-{k}", At(x, k, t), [.. terms.SelectMany(term => Split(term.Coefficient, TimeFactors(term, t, mu)))]));
+                document.Add(new Equation($"layer-{x}-{k}", At(x, k, t),
+                    [.. terms.SelectMany(term => Split(term.Coefficient, TimeFactors(term, t, mu)))]));
             }
 
             if (result.FiberConditions is not null)
             {
-                document.Say(k == 0 ? "Two nearby solutions lie on one fiber if the differences of their initial values satisfy" : "At this order the condition for one fiber is");
+                document.Say(k == 0
+                    ? "Two nearby solutions lie on one fiber if the differences of their initial values satisfy"
+                    : "At this order the condition for one fiber is");
                 foreach (var (y, series) in result.FiberConditions)
                 {
                     document.Add(new Equation($"condition-{y}-{k}", Difference(y, k), [.. Split(series[k], [])]));
@@ -98,14 +103,18 @@ internal sealed class LayerSections
         }
     }
 
-    /// <summary>One term for each product of initial values. The rates are polynomials in the fast variable, so no denominator holds any.</summary>
+    /// <summary>
+    /// One term for each product of initial values. The rates are polynomials in the fast variable, so no denominator holds any.
+    /// </summary>
     private IEnumerable<Term> Split(Formula coefficient, IEnumerable<Expression> inTime)
     {
         var value = fromManifold.Of(coefficient.Value);
         return value.Numerator.CoefficientsIn([.. starts.Select(start => start.Index)]).Select(part =>
         {
-            List<Expression> factors = [.. starts.Zip(part.Exponents).Where(pair => pair.Second > 0).Select(pair => Notation.Raised(pair.First.Name, pair.Second)), .. inTime];
-            return new Term(new(LowestTerms.Of(field, part.Coefficient, value.Divisor, value.Denominator)), After: factors.Count == 0 ? null : SyntaxTrees.ProductOf(factors, null));
+            List<Expression> factors = [.. starts.Zip(part.Exponents).Where(pair => pair.Second > 0)
+                .Select(pair => Notation.Raised(pair.First.Name, pair.Second)), .. inTime];
+            var rest = new Formula(LowestTerms.Of(field, part.Coefficient, value.Divisor, value.Denominator));
+            return new Term(rest, After: factors.Count == 0 ? null : SyntaxTrees.ProductOf(factors, null));
         });
     }
 }

@@ -19,12 +19,16 @@ internal static class ManifoldSections
         foreach (var (z, series) in result.Manifold)
         {
             var left = isImplicit ? ModelSections.Manifold(document, z) : Notation.Named(z);
-            document.Add(new SeriesEquation("h-" + z, left, series) { Coefficient = k => ModelSections.OfSlow(document, ModelSections.Manifold(document, z, k)) });
+            document.Add(new SeriesEquation("h-" + z, left, series)
+            {
+                Coefficient = k => ModelSections.OfSlow(document, ModelSections.Manifold(document, z, k)),
+            });
         }
 
         var (tau, letter) = (ModelSections.SlowTime(document), document.Letter("f", "F", "G"));
         document.Section("Slow flow");
-        document.Say($"In slow time {Notation.Of("#1 = #2", tau, new Product([document.Small, ModelSections.FastTime(document)]))} the flow on the manifold is");
+        document.Say($"In slow time {Notation.Of("#1 = #2", tau, new Product([document.Small, ModelSections.FastTime(document)]))} the flow "
+            + $"on the manifold is");
         foreach (var (y, series) in result.Flow)
         {
             document.Add(new SeriesEquation("flow-" + y, ModelSections.Derivative(new Name(y), tau), series)

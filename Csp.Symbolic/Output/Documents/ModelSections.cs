@@ -57,7 +57,8 @@ internal static class ModelSections
         document.Say(model.System.IsStandard
             ? "On the critical manifold the fast Jacobian is"
             : "On the critical manifold the fast Jacobian, which gives the rate of the distance from it, is");
-        document.Add(new MatrixEquation("jacobian", jacobian, [.. validity.FastJacobian.Select(row => row.Select(entry => (IReadOnlyList<Formula>)[entry]).ToList())], IsExact: true));
+        document.Add(new MatrixEquation("jacobian", jacobian,
+            [.. validity.FastJacobian.Select(row => row.Select(entry => (IReadOnlyList<Formula>)[entry]).ToList())], IsExact: true));
         if (validity.SingularSet.Count == 0)
         {
             document.Say($"It is nowhere singular. {Verdict(validity)}");
@@ -85,9 +86,14 @@ internal static class ModelSections
     /// <summary>The vector of distances from the slow manifold.</summary>
     public static Name Distance(Document document) => new(document.Letter("u", "w", "xi", "zeta"));
 
-    /// <summary>A function of the slow variables, such as h_2(s). The arguments are left out of text, when they are long, and on an implicit manifold.</summary>
-    public static Notation OfSlow(Document document, Expression function) =>
-        new("#1", document.Model.CriticalEquations.Count == 0 && document.Model.Slow.Sum(y => y.Length + 2) <= 12 ? "#1(#2)" : "#1", function, Notation.List(document.Model.Slow));
+    /// <summary>
+    /// A function of the slow variables, such as h_2(s). The arguments are left out of text, when they are long, and on an implicit manifold.
+    /// </summary>
+    public static Notation OfSlow(Document document, Expression function)
+    {
+        var hasArguments = document.Model.CriticalEquations.Count == 0 && document.Model.Slow.Sum(y => y.Length + 2) <= 12;
+        return new("#1", hasArguments ? "#1(#2)" : "#1", function, Notation.List(document.Model.Slow));
+    }
 
     /// <summary>A letter with an index. Among several, the variable that it belongs to comes first: h_c_2.</summary>
     public static Notation Indexed(string letter, string? variable, string? index) => (variable, index) switch
@@ -103,7 +109,8 @@ internal static class ModelSections
         Indexed(document.Letter("h", "H", "eta", "Phi"), document.Model.Fast.Count > 1 ? z : null, order is null ? null : $"{order}");
 
     /// <summary>The distance of one fast variable from the slow manifold.</summary>
-    public static Notation Distance(Document document, string z) => Indexed(Distance(document).Text, document.Model.Fast.Count > 1 ? z : null, null);
+    public static Notation Distance(Document document, string z) =>
+        Indexed(Distance(document).Text, document.Model.Fast.Count > 1 ? z : null, null);
 
     public static Notation Derivative(Expression of, Expression by) => new("d#1/d#2", @"\frac{d#1}{d#2}", of, by);
 

@@ -26,14 +26,16 @@ internal sealed class Notation(string plain, string latex, params Expression[] a
     public static Expression List(IEnumerable<string> names) => List(names.Select(name => new Name(name)));
 
     /// <summary>A power of a name, without the exponent 1.</summary>
-    public static Expression Raised(string name, int power) => power == 0 ? new Number(1) : power == 1 ? new Name(name) : new Power(new Name(name), new Number(power));
+    public static Expression Raised(string name, int power) =>
+        power == 0 ? new Number(1) : power == 1 ? new Name(name) : new Power(new Name(name), new Number(power));
 
     /// <summary>O(eps^power).</summary>
     public static Notation BigO(string small, int power) => new("O(#1)", @"\mathcal{O}(#1)", Raised(small, power));
 
     /// <summary>Puts the arguments in. Each is printed knowing the character that will follow it.</summary>
     public string Fill(string pattern, Func<Expression, char, string> print) =>
-        string.Concat(pattern.Split('#').Select((part, i) => i == 0 ? part : print(arguments[part[0] - '1'], part.ElementAtOrDefault(1)) + part[1..]));
+        string.Concat(pattern.Split('#')
+            .Select((part, i) => i == 0 ? part : print(arguments[part[0] - '1'], part.ElementAtOrDefault(1)) + part[1..]));
 
     public override string ToString() => Fill(Plain, (argument, _) => argument.ToString());
 }

@@ -21,14 +21,27 @@ internal static class PageWidth
         }
 
         var text = width.Trim();
-        double? unit = text.Length < 3 ? null : text[^2..] switch { "pt" => 1, "bp" => 1.00375, "pc" => 12, "em" => 10, "in" => 72.27, "cm" => 28.4527, "mm" => 2.84527, _ => null };
-        if (unit is null || !double.TryParse(text.AsSpan(..^2).TrimEnd(), NumberStyles.AllowDecimalPoint, CultureInfo.InvariantCulture, out var number))
+        double? unit = text[Math.Max(0, text.Length - 2)..] switch
+        {
+            "pt" => 1,
+            "bp" => 1.00375,
+            "pc" => 12,
+            "em" => 10,
+            "in" => 72.27,
+            "cm" => 28.4527,
+            "mm" => 2.84527,
+            _ => null,
+        };
+        if (unit is null
+            || !double.TryParse(text.AsSpan(..^2).TrimEnd(), NumberStyles.AllowDecimalPoint, CultureInfo.InvariantCulture, out var number))
         {
             throw new ModelException(null, $"the width '{AsciiText.Of(width)}' is not a length",
                 "Give a number with pt, bp, pc, em, mm, cm or in, such as 8.6cm. Only text takes a bare number of columns.");
         }
 
-        return number * unit is >= Narrowest and <= Widest and { } points ? points : throw new ModelException(null, $"the width must be from 6cm to 52cm, not {text}");
+        return number * unit is >= Narrowest and <= Widest and { } points
+            ? points
+            : throw new ModelException(null, $"the width must be from 6cm to 52cm, not {text}");
     }
 
     /// <summary>A length counts as so many columns of typewriter type.</summary>

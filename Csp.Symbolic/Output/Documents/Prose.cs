@@ -61,7 +61,8 @@ internal sealed class Prose
         _ => words((string)part),
     });
 
-    public string Render(Func<string, string> words, Func<Expression, string> math, Func<string, string> typed) => string.Concat(Parts(words, math, typed));
+    public string Render(Func<string, string> words, Func<Expression, string> math, Func<string, string> typed) =>
+        string.Concat(Parts(words, math, typed));
 
     public override string ToString() => Render(text => text, math => math.ToString(), text => text);
 }

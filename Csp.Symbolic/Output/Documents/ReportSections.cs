@@ -22,7 +22,9 @@ internal static class ReportSections
             if (part.Figure is not null)
             {
                 document.Add(part.Result is null
-                    ? new Illustration("portrait", "The critical manifold, the truncations of the slow manifold, fast fibers, and solutions of the full system.", part.Figure)
+                    ? new Illustration("portrait",
+                        "The critical manifold, the truncations of the slow manifold, fast fibers, and solutions of the full system.",
+                        part.Figure)
                     : new Illustration("errors", $"The errors against {document.Small}, with their fitted slopes.", part.Figure));
             }
         }
@@ -37,7 +39,8 @@ internal static class ReportSections
         document.Model = whole;
         if (!own.Slow.SequenceEqual(whole.Slow))
         {
-            document.Blocks.Insert(first + 1, new Paragraph($"Here the manifold is a graph over the slow {Prose.List(own.Slow)}, and is solved for {Prose.List(own.Fast)}."));
+            document.Blocks.Insert(first + 1, new Paragraph(
+                $"Here the manifold is a graph over the slow {Prose.List(own.Slow)}, and is solved for {Prose.List(own.Fast)}."));
         }
     }
 }

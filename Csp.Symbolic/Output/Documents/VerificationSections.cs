@@ -9,17 +9,23 @@ internal static class VerificationSections
     {
         document.Section("Verification");
         ModelSections.AddConventions(document);
-        const string Source = "The claims are those of Zagaris, Kaper and Kaper, Fast and slow dynamics for the computational singular perturbation method.";
-        document.Say($"{Source} Each is checked by exact subtraction, and an error is the CSP value less the Fenichel one. {IterateSections.Method(result.Options)}");
+        const string Source =
+            "The claims are those of Zagaris, Kaper and Kaper, Fast and slow dynamics for the computational singular perturbation method.";
+        document.Say($"{Source} Each is checked by exact subtraction, and an error is the CSP value less the Fenichel one. "
+            + $"{IterateSections.Method(result.Options)}");
         foreach (var claim in result.Claims.Where(IsTheorem))
         {
             AddTheorem(document, claim);
         }
 
         var failed = result.Claims.Where(claim => !claim.Holds).GroupBy(TitleOf)
-            .Select(group => group.Key + (group.First().Iteration is null ? "" : $" (q = {string.Join(", ", group.Select(claim => claim.Iteration))})"));
+            .Select(group =>
+                group.Key + (group.First().Iteration is null ? "" : $" (q = {string.Join(", ", group.Select(claim => claim.Iteration))})"));
         document.Add(new Heading("Summary", 2) { IsSummary = true });
-        document.Add(new Paragraph(result.Holds ? "Every claim in the tables holds." : $"These claims fail: {string.Join("; ", failed)}.") { IsSummary = true });
+        document.Add(new Paragraph(result.Holds
+            ? "Every claim in the tables holds."
+            : $"These claims fail: {string.Join("; ", failed)}.")
+        { IsSummary = true });
         document.Add(IteratesTable(document, [.. result.Claims.Where(claim => claim.Iteration is not null)]));
         document.Add(IdealTable(document, result.Claims.Where(claim => claim.Iteration is null)));
     }
@@ -46,7 +52,8 @@ internal static class VerificationSections
 
         document.Say($"{TitleOf(claim)} {(claim.Holds ? "holds and is sharp" : "fails")}: the error of {what} is");
         void Error(string label, Expression left, Formula error) => document.Add(
-            new Equation($"{label}-{q}", left, error.IsZero ? [] : [new(error, found == 0 ? null : Notation.Raised(model.Small, found))]).WithRemainder(model.Small, found + 1));
+            new Equation($"{label}-{q}", left, error.IsZero ? [] : [new(error, found == 0 ? null : Notation.Raised(model.Small, found))])
+                .WithRemainder(model.Small, found + 1));
         foreach (var (z, error) in claim.ManifoldError ?? new Dictionary<string, Formula>())
         {
             Error("error-" + z, Notation.Of("#1 - #2", IterateSections.Psi(document, z, q), ModelSections.Manifold(document, z)), error);
@@ -63,7 +70,8 @@ internal static class VerificationSections
     {
         var iterates = claims.Select(claim => claim.Iteration ?? 0).Distinct().ToList();
         var groups = claims.GroupBy(TitleOf).Select(group => (IReadOnlyList<IReadOnlyList<Prose>>)[.. group
-            .SelectMany(claim => claim.Orders.Select(order => (Q: claim.Iteration ?? 0, Order: order))).GroupBy(finding => finding.Order.Quantity).Select((row, i) =>
+            .SelectMany(claim => claim.Orders.Select(order => (Q: claim.Iteration ?? 0, Order: order)))
+                .GroupBy(finding => finding.Order.Quantity).Select((row, i) =>
             {
                 var isSharp = IsTheorem(group.First()) && row.All(finding => finding.Order.Found == finding.Order.Required);
                 return (IReadOnlyList<Prose>)[
@@ -75,15 +83,19 @@ internal static class VerificationSections
             })]);
         var star = claims.TrueForAll(claim => claim.Holds) ? "" : " A star marks a failure.";
         Prose caption = $"The lowest power of {document.Small} in each quantity, as claimed and as found at iterate {Notation.Of("q")}.{star}";
-        IReadOnlyList<Prose> header = ["Claim", "Quantity", "Claimed", .. iterates.Select(q => Prose.Of($"{Notation.Of($"q = {q}")}")), "Verdict"];
+        IReadOnlyList<Prose> header =
+            ["Claim", "Quantity", "Claimed", .. iterates.Select(q => Prose.Of($"{Notation.Of($"q = {q}")}")), "Verdict"];
         return new("orders", caption, header, [.. groups]) { IsSummary = true, KeyColumns = 3 };
     }
 
     private static Table IdealTable(Document document, IEnumerable<Claim> claims)
     {
         var groups = claims.Select(claim => (IReadOnlyList<IReadOnlyList<Prose>>)[.. claim.Orders.Select((order, i) => (IReadOnlyList<Prose>)[
-            i == 0 ? TitleOf(claim) : "", Prose.Of($"{Quantity(document, order.Quantity)}"), Claimed([(0, order)]), Found(order), order.Holds ? "holds" : "fails"])]);
-        return new("ideal-orders", "The same for the ideal basis.", ["Claim", "Quantity", "Claimed", "Found", "Verdict"], [.. groups]) { IsSummary = true, KeyColumns = 3 };
+            i == 0 ? TitleOf(claim) : "", Prose.Of($"{Quantity(document, order.Quantity)}"), Claimed([(0, order)]), Found(order),
+                order.Holds ? "holds" : "fails"])]);
+        return new("ideal-orders", "The same for the ideal basis.", ["Claim", "Quantity", "Claimed", "Found", "Verdict"],
+            [.. groups])
+        { IsSummary = true, KeyColumns = 3 };
     }
 
     /// <summary>The orders required, as one rule in q where they follow one.</summary>

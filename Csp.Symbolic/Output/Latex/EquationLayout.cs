@@ -60,7 +60,8 @@ internal sealed class EquationLayout(Document document, LatexPrinter printer, do
         Expression?[] factors = term.Coefficient is null ? [Unsigned(signed!), term.After] : [term.Before, Unsigned(signed!), term.After];
 
         // A leading number goes before the power of eps: 2 eps^3 s.
-        var flat = factors.OfType<Expression>().SelectMany(factor => (factor as Product)?.Factors ?? [factor]).OrderBy(factor => term.Coefficient is null || factor is not Number);
+        var flat = factors.OfType<Expression>().SelectMany(factor => (factor as Product)?.Factors ?? [factor])
+            .OrderBy(factor => term.Coefficient is null || factor is not Number);
         var product = SyntaxTrees.ProductOf(flat, null);
         return signed is Negation ? [new Negation(product)] : (product as Sum)?.Terms ?? [product];
     }).DefaultIfEmpty(new Number(0))];
@@ -82,7 +83,8 @@ internal sealed class EquationLayout(Document document, LatexPrinter printer, do
         }
 
         // The left sides of the run are not known yet. They take no more than their share, and less if this one is typical.
-        var room = new FormulaSplitter(printer, width - NumberRoom - Math.Min(WidestLeftShare * width, TexRuler.Math(printer.Print(matrix.Left)) + 12)).Room - 16;
+        var room = new FormulaSplitter(printer,
+            width - NumberRoom - Math.Min(WidestLeftShare * width, TexRuler.Math(printer.Print(matrix.Left)) + 12)).Room - 16;
         var terms = new List<Term>();
         for (var k = 0; k < count; k++)
         {
@@ -93,7 +95,8 @@ internal sealed class EquationLayout(Document document, LatexPrinter printer, do
             }
 
             var isNegative = !matrix.IsExact && entries.TrueForAll(entry => entry is Negation or Number { Value.IsZero: true });
-            if (!entries.TrueForAll(FormulaSplitter.MayFit) || Array(isNegative ? entries.ConvertAll(Unsigned) : entries, columns, k) is var term && term.Width > room)
+            if (!entries.TrueForAll(FormulaSplitter.MayFit)
+                || Array(isNegative ? entries.ConvertAll(Unsigned) : entries, columns, k) is var term && term.Width > room)
             {
                 return null;
             }
@@ -111,7 +114,8 @@ internal sealed class EquationLayout(Document document, LatexPrinter printer, do
         var isTall = cells.Exists(LatexPrinter.IsTall);
         var scale = order == 0 ? "" : printer.Print(Notation.Raised(document.Model.Small, order)) + " ";
         var widths = Enumerable.Range(0, columns).Sum(j => cells.Where((_, i) => i % columns == j).Max(TexRuler.Math) + 10);
-        var rows = cells.Select(cell => LatexPrinter.IsTall(cell) ? @"\displaystyle " + cell : cell).Chunk(columns).Select(row => string.Join(columns == cells.Count ? ", & " : " & ", row));
+        var rows = cells.Select(cell => LatexPrinter.IsTall(cell) ? @"\displaystyle " + cell : cell).Chunk(columns)
+            .Select(row => string.Join(columns == cells.Count ? ", & " : " & ", row));
         var tex = $@"{scale}\begin{{pmatrix}} {string.Join(isTall ? @" \\[2.5ex] " : @" \\ ", rows)} \end{{pmatrix}}";
         return new("", tex) { Width = TexRuler.Math(scale) + widths + 11 + (columns == cells.Count ? 3 * columns : 0) };
     }

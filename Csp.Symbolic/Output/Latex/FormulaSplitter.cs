@@ -62,7 +62,8 @@ internal sealed class FormulaSplitter(LatexPrinter printer, double lineWidth)
         expression is not Sum { Terms.Count: > MostTermsOnALine } && SyntaxTrees.Children(expression).All(MayFit);
 
     private static bool IsAtom(Expression expression) =>
-        expression is Name or Notation || (expression is Number { Value: { IsInteger: true } number } && number.Numerator < BigInteger.Pow(10, GroupDigits));
+        expression is Name or Notation
+            || (expression is Number { Value: { IsInteger: true } number } && number.Numerator < BigInteger.Pow(10, GroupDigits));
 
     private static IReadOnlyList<Expression> FactorsOf(Expression expression) =>
         expression is Product product ? [.. product.Factors.SelectMany(FactorsOf)] : [expression];
@@ -70,7 +71,8 @@ internal sealed class FormulaSplitter(LatexPrinter printer, double lineWidth)
     /// <summary>A long integer as a sum of shorter ones times powers of ten, which no reader can take for two numbers.</summary>
     private static Sum InGroups(BigInteger number)
     {
-        var groups = number.ToString(CultureInfo.InvariantCulture).Reverse().Chunk(GroupDigits).Select(group => BigInteger.Parse([.. group.Reverse()], provider: CultureInfo.InvariantCulture));
+        var groups = number.ToString(CultureInfo.InvariantCulture).Reverse().Chunk(GroupDigits)
+            .Select(group => BigInteger.Parse([.. group.Reverse()], provider: CultureInfo.InvariantCulture));
         return new([.. groups.Index().Where(group => !group.Item.IsZero).Reverse().Select(group => group.Index == 0
             ? (Expression)new Number(group.Item)
             : new Product([new Number(group.Item), new Power(new Number(10), new Number(group.Index * GroupDigits))]))]);
@@ -95,7 +97,8 @@ internal sealed class FormulaSplitter(LatexPrinter printer, double lineWidth)
         else if (term is Negation)
         {
             var joint = next ?? new("", "", LastResort);
-            (next, room) = (joint with { Within = joint.Within + "-", Leading = joint.Leading.Length == 0 ? "{-}" : joint.Leading + "-" }, room - BracketWidth);
+            (next, room) = (joint with { Within = joint.Within + "-", Leading = joint.Leading.Length == 0 ? "{-}" : joint.Leading + "-" },
+                room - BracketWidth);
         }
 
         AddFactor((term as Negation)?.Operand ?? term, room, depth);
@@ -138,7 +141,9 @@ internal sealed class FormulaSplitter(LatexPrinter printer, double lineWidth)
                 AddBracket(printer.Function(call), call.Arguments, "", room, depth);
                 break;
             case Number { Value: var value }:
-                AddFactor(value.IsInteger ? InGroups(value.Numerator) : new Quotient(new Number(value.Numerator), new Number(value.Denominator)), room, depth);
+                AddFactor(value.IsInteger
+                    ? InGroups(value.Numerator)
+                    : new Quotient(new Number(value.Numerator), new Number(value.Denominator)), room, depth);
                 break;
             default:
                 AddBracket("", [factor], "", room, depth);
@@ -178,7 +183,8 @@ internal sealed class FormulaSplitter(LatexPrinter printer, double lineWidth)
             if (i > 0)
             {
                 var start = MayFit(factors[i]) ? printer.Factor(factors[i]) : "(";
-                Allow(LatexPrinter.Between(factors[i - 1], Pieces[^1].Tex, start), @"\times ", (depth * DepthCost) + TimesCost + (carried > 0 ? LineBreaker.LineCost : 0));
+                Allow(LatexPrinter.Between(factors[i - 1], Pieces[^1].Tex, start), @"\times ",
+                    (depth * DepthCost) + TimesCost + (carried > 0 ? LineBreaker.LineCost : 0));
             }
 
             var first = Pieces.Count;

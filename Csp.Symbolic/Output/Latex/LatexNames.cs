@@ -22,7 +22,9 @@ internal sealed class LatexNames
 
         foreach (var (name, tex) in chosen)
         {
-            known[name] = TopLevel(tex).Index().Any(c => c.Item is '+' or '-' or '/' or ',' or '<' or '>' && !IsScript(tex, c.Index)) ? $"({tex})" : tex;
+            known[name] = TopLevel(tex).Index().Any(c => c.Item is '+' or '-' or '/' or ',' or '<' or '>' && !IsScript(tex, c.Index))
+                ? $"({tex})"
+                : tex;
         }
     }
 

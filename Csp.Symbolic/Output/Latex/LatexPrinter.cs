@@ -28,7 +28,8 @@ internal sealed class LatexPrinter
     /// <summary>What stands between two factors.</summary>
     public static string Between(Expression left, string leftTex, string rightTex)
     {
-        var startsWithDigit = char.IsAsciiDigit(rightTex[0]) || (left is Number && rightTex.StartsWith(@"\frac", StringComparison.Ordinal) && char.IsAsciiDigit(rightTex[6]));
+        var startsWithDigit = char.IsAsciiDigit(rightTex[0])
+            || (left is Number && rightTex.StartsWith(@"\frac", StringComparison.Ordinal) && char.IsAsciiDigit(rightTex[6]));
         var isApart = leftTex.StartsWith(@"\mathrm", StringComparison.Ordinal) || rightTex.StartsWith(@"\mathrm", StringComparison.Ordinal)
             || (((left as Power)?.Base ?? left) is Call && !leftTex.StartsWith('\\'));
         return startsWithDigit ? @" \cdot " : isApart ? @" \, " : " ";
@@ -95,19 +96,22 @@ internal sealed class LatexPrinter
         return next is '_' or '^' or '\'' ? LatexNames.Before(next, tex) : tex;
     }
 
-    private string Factor(Expression expression, bool inScript) => NeedsBrackets(expression) ? Group(expression, inScript) : Print(expression, inScript);
+    private string Factor(Expression expression, bool inScript) =>
+        NeedsBrackets(expression) ? Group(expression, inScript) : Print(expression, inScript);
 
     private string Group(Expression expression, bool inScript) => inScript ? $"({Print(expression, inScript)})" : Bracket(Print(expression));
 
     private string Base(Expression expression, bool inScript, char next) =>
-        expression is Name or Number { Value.IsInteger: true } or Call { Function: not ("exp" or "sqrt") } or Notation || (next == '/' && expression is Power)
+        expression is Name or Number { Value.IsInteger: true } or Call { Function: not ("exp" or "sqrt") } or Notation
+            || (next == '/' && expression is Power)
             ? next == '^' ? LatexNames.Before(next, Print(expression, inScript)) : Print(expression, inScript)
             : Group(expression, inScript);
 
     private string Raise(Power power, bool inScript)
     {
         var exponent = "^" + Script(Print(power.Exponent, inScript: true));
-        return power is { Base: Call { Function: "sin" or "cos" or "tan" or "sinh" or "cosh" or "tanh" } call, Exponent: Number { Value.IsInteger: true } }
+        return power.Base is Call { Function: "sin" or "cos" or "tan" or "sinh" or "cosh" or "tanh" } call
+            && power.Exponent is Number { Value.IsInteger: true }
             ? Apply(call, exponent, inScript)
             : Base(power.Base, inScript, '^') + exponent;
     }
@@ -119,7 +123,8 @@ internal sealed class LatexPrinter
         {
             "sqrt" => $@"\sqrt{{{arguments}}}",
             "abs" => $@"\left| {arguments} \right|",
-            "exp" when !inScript && !names.Has("e") && !IsTall(arguments) && TexRuler.Math(arguments) <= WidestExponent => "e^" + Script(Print(call.Arguments[0], inScript: true)),
+            "exp" when !inScript && !names.Has("e") && !IsTall(arguments) && TexRuler.Math(arguments) <= WidestExponent =>
+                "e^" + Script(Print(call.Arguments[0], inScript: true)),
             _ when IsAtDeclaredArguments(call) => Function(call),
             _ => Function(call) + exponent + (inScript ? $"({arguments})" : Bracket(arguments)),
         };
@@ -134,7 +139,8 @@ internal sealed class LatexPrinter
         var text = new StringBuilder();
         foreach (var term in sum.Terms)
         {
-            text.Append(text.Length == 0 ? (term is Negation ? "-" : "") : term is Negation ? " - " : " + ").Append(Factor((term as Negation)?.Operand ?? term, inScript));
+            text.Append(text.Length == 0 ? (term is Negation ? "-" : "") : term is Negation ? " - " : " + ")
+                .Append(Factor((term as Negation)?.Operand ?? term, inScript));
         }
 
         return text.ToString();

@@ -49,13 +49,15 @@ internal sealed class LatexRenderer
     }
 
     // In running text TeX breaks mathematics at operators, but not at the commas of a long list.
-    private static string Breakable(string tex) => TexRuler.Math(tex) > LongestUnbroken ? tex.Replace(", ", @",\allowbreak ", StringComparison.Ordinal) : tex;
+    private static string Breakable(string tex) =>
+        TexRuler.Math(tex) > LongestUnbroken ? tex.Replace(", ", @",\allowbreak ", StringComparison.Ordinal) : tex;
 
     private void Line(string text) => writer.Write(text + "\n");
 
     private string Print(Prose prose) => prose.Render(LatexText.Escape, math => $"${Breakable(printer.Print(math))}$", LatexText.Typed);
 
-    private double Measure(Prose prose) => prose.Parts(TexRuler.Words, math => TexRuler.Math(printer.Print(math)), typed => 5.25 * typed.Length).Sum();
+    private double Measure(Prose prose) =>
+        prose.Parts(TexRuler.Words, math => TexRuler.Math(printer.Print(math)), typed => 5.25 * typed.Length).Sum();
 
     private string LabelOf(string name)
     {
@@ -95,7 +97,7 @@ internal sealed class LatexRenderer
         switch (block)
         {
             case Heading heading:
-                var command = document.IsReport ? (heading.Level == 1 ? "section" : "subsection") : heading.Level == 1 ? "subsection*" : "subsubsection*";
+                var command = (heading.Level == 1 ? "" : "sub") + (document.IsReport ? "section" : "subsection*");
                 if (heading.Level == 1 && hasTablesAfloat)
                 {
                     // Tables that wait for a page would hold back every later figure.

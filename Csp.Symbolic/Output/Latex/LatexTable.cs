@@ -6,9 +6,11 @@ internal sealed class LatexTable(Table table, Func<Prose, string> print, Func<Pr
     private const int MostRows = 36;
 
     // Type sizes, with their widths relative to 10 pt and the space on each side of a column.
-    private static readonly (string Command, double Scale, int Margin)[] Sizes = [("", 1, 6), (@"\small", 0.93, 4), (@"\footnotesize", 0.86, 3), (@"\scriptsize", 0.81, 2)];
+    private static readonly (string Command, double Scale, int Margin)[] Sizes =
+        [("", 1, 6), (@"\small", 0.93, 4), (@"\footnotesize", 0.86, 3), (@"\scriptsize", 0.81, 2)];
 
-    private readonly double[] widths = [.. table.Header.Select((title, j) => table.Groups.SelectMany(rows => rows).Select(row => row[j]).Append(title).Max(measure))];
+    private readonly double[] widths =
+        [.. table.Header.Select((title, j) => table.Groups.SelectMany(rows => rows).Select(row => row[j]).Append(title).Max(measure))];
 
     public IEnumerable<string> Lines(string label)
     {
@@ -36,7 +38,8 @@ internal sealed class LatexTable(Table table, Func<Prose, string> print, Func<Pr
         }
     }
 
-    private bool Fits(List<int> columns, (string Command, double Scale, int Margin) size) => columns.Sum(j => (widths[j] * size.Scale) + (2 * size.Margin)) <= width;
+    private bool Fits(List<int> columns, (string Command, double Scale, int Margin) size) =>
+        columns.Sum(j => (widths[j] * size.Scale) + (2 * size.Margin)) <= width;
 
     private IEnumerable<List<int>> Columns()
     {

@@ -38,7 +38,8 @@ internal sealed class TexRuler
     public static double Math(string tex) => new TexRuler(tex).List(upright: false, inScript: false);
 
     /// <summary>Plain words, before they are escaped.</summary>
-    public static double Words(string text) => text.Sum(c => char.IsAsciiLetter(c) ? Letter(c, upright: true) : c is ' ' or '.' or ',' ? 3.4 : char.IsAsciiDigit(c) ? 5 : 7.8);
+    public static double Words(string text) =>
+        text.Sum(c => char.IsAsciiLetter(c) ? Letter(c, upright: true) : c is ' ' or '.' or ',' ? 3.4 : char.IsAsciiDigit(c) ? 5 : 7.8);
 
     private static double Letter(char c, bool upright) => (upright ? Upright : Italic)[c <= 'Z' ? c - 'A' : c - 'a' + 26] / 10.0;
 

@@ -31,14 +31,19 @@ internal sealed class MarkdownRenderer(Document document, TextWriter writer, Out
         var escaped = new StringBuilder();
         foreach (var c in text)
         {
-            _ = c is '<' or '>' or '&' or '$' || char.IsControl(c) ? escaped.Append("&#").Append((int)c).Append(';') : escaped.Append(@"\`*_{}[]#|~!".Contains(c) ? @"\" : "").Append(c);
+            _ = c is '<' or '>' or '&' or '$' || char.IsControl(c)
+                ? escaped.Append("&#").Append((int)c).Append(';')
+                : escaped.Append(@"\`*_{}[]#|~!".Contains(c) ? @"\" : "").Append(c);
         }
 
         return escaped.ToString();
     }
 
-    /// <summary>Spaces mean nothing to LaTeX, but they keep a viewer without mathematics from finding a tag or a link in a <c>latex</c> line.</summary>
-    private static string Inert(string tex) => tex.Replace("<", "< ", StringComparison.Ordinal).Replace("](", "] (", StringComparison.Ordinal).Replace("|", @"\vert ", StringComparison.Ordinal);
+    /// <summary>
+    /// Spaces mean nothing to LaTeX, but they keep a viewer without mathematics from finding a tag or a link in a <c>latex</c> line.
+    /// </summary>
+    private static string Inert(string tex) => tex.Replace("<", "< ", StringComparison.Ordinal)
+        .Replace("](", "] (", StringComparison.Ordinal).Replace("|", @"\vert ", StringComparison.Ordinal);
 
     /// <summary>The picture itself as an address, so that the document is one file.</summary>
     private static string AsAddress(Figure figure)
@@ -48,7 +53,8 @@ internal sealed class MarkdownRenderer(Document document, TextWriter writer, Out
         return "data:image/svg+xml;base64," + Convert.ToBase64String(Encoding.UTF8.GetBytes(svg.ToString()));
     }
 
-    private string Print(Prose prose) => prose.Render(Escape, math => $"${Inert(printer.Print(math)).Trim()}$", typed => $"`{AsciiText.Of(typed).Replace('`', '\'')}`");
+    private string Print(Prose prose) =>
+        prose.Render(Escape, math => $"${Inert(printer.Print(math)).Trim()}$", typed => $"`{AsciiText.Of(typed).Replace('`', '\'')}`");
 
     private void Block(string text)
     {

@@ -11,7 +11,8 @@ internal static class AsciiText
         "AAAAAA?CEEEEIIIIDNOOOOOxOUUUUY??aaaaaa?ceeeeiiiidnooooo/ouuuuy?yAaAaAaCcCcCcCcDdDdEeEeEeEeEeGgGgGgGgHhHhIiIiIiIiIi??JjKk?LlLlLlLlLlNnNnNn???OoOoOo??"
         + "RrRrRrSsSsSsSsTtTtTtUuUuUuUuUuUuWwYyYZzZzZzs";
 
-    public static string Of(string text) => text.AsSpan().ContainsAnyExceptInRange(' ', '~') ? string.Concat(GreekSpelling.SpellOut(text).EnumerateRunes().Select(Of)) : text;
+    public static string Of(string text) =>
+        text.AsSpan().ContainsAnyExceptInRange(' ', '~') ? string.Concat(GreekSpelling.SpellOut(text).EnumerateRunes().Select(Of)) : text;
 
     private static string Of(Rune rune) => rune.Value switch
     {

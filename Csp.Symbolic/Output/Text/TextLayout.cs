@@ -7,7 +7,10 @@ internal static class TextLayout
     public static IEnumerable<string> Wrap(string line, int columns, int indent, bool isFormula)
     {
         var (start, margin) = (0, "");
-        bool MayStart(int i) => isFormula ? line[i - 1] is '*' or '/' or '·' && line[i] != ' ' || (line[i - 1] == ' ' && line[i - 2] is '+' or '-' or '−' or ',' or '*' or '·') : line[i - 1] == ' ';
+        bool FollowsOperator(int i) => line[i - 1] == ' '
+            ? line[i - 2] is '+' or '-' or '−' or ',' or '*' or '·'
+            : line[i - 1] is '*' or '/' or '·' && line[i] != ' ';
+        bool MayStart(int i) => isFormula ? FollowsOperator(i) : line[i - 1] == ' ';
         while (margin.Length + line.Length - start > columns)
         {
             // A sum is parted before a product is. With no place on this line, the first one after it serves.

@@ -22,7 +22,8 @@ internal sealed class TextPrinter
         this.unicode = unicode;
 
         // Names that would look alike, as k1 and k_1 or eps and epsilon would, stay as they were typed.
-        foreach (var name in (unicode ? Document.NamesIn(document.Model) : []).Distinct().GroupBy(Pretty).Where(alike => alike.Count() > 1).SelectMany(alike => alike))
+        foreach (var name in (unicode ? Document.NamesIn(document.Model) : []).Distinct().GroupBy(Pretty).Where(alike => alike.Count() > 1)
+            .SelectMany(alike => alike))
         {
             spellings[name] = name;
             unchanged.Add(name);
@@ -37,7 +38,9 @@ internal sealed class TextPrinter
     public string Words(string text) => unicode ? string.Concat(text.Select(c => char.IsControl(c) ? ' ' : c)) : AsciiText.Of(text);
 
     public string Print(Expression expression) => expression is Notation notation
-        ? notation.Fill(unicode ? Respell(notation.Plain.Replace("Delta_", "Δ", StringComparison.Ordinal), isPattern: true) : notation.Plain, Argument)
+        ? notation.Fill(unicode
+            ? Respell(notation.Plain.Replace("Delta_", "Δ", StringComparison.Ordinal), isPattern: true)
+            : notation.Plain, Argument)
         : unicode || spellings.Count > 0 ? Respell(expression.ToString(), isPattern: false) : expression.ToString();
 
     public string Print(Prose prose) => prose.Render(Words, Print, AsciiText.Of);
@@ -50,7 +53,8 @@ internal sealed class TextPrinter
         var factors = ((Expression?[])[term.Coefficient is null ? null : term.Before, size, term.After]).OfType<Expression>().ToList();
         factors.RemoveAll(factor => factors.Count > 1 && factor is Number { Value: var value } && value == 1);
         var isAlone = factors.Count == 1 && signed is not Negation;
-        return (signed is Negation, string.Join(unicode ? " · " : " * ", factors.Select(factor => factor is Sum && !isAlone ? $"({Print(factor)})" : Print(factor))));
+        var printed = factors.Select(factor => factor is Sum or Negation && !isAlone ? $"({Print(factor)})" : Print(factor));
+        return (signed is Negation, string.Join(unicode ? " · " : " * ", printed));
     }
 
     private static string Pretty(string name)
@@ -73,7 +77,8 @@ internal sealed class TextPrinter
 
     private string Respell(string plain, bool isPattern)
     {
-        var (text, seen) = (new StringBuilder(plain.Length), new Dictionary<string, string>(isPattern ? [] : spellings).GetAlternateLookup<ReadOnlySpan<char>>());
+        var text = new StringBuilder(plain.Length);
+        var seen = new Dictionary<string, string>(isPattern ? [] : spellings).GetAlternateLookup<ReadOnlySpan<char>>();
         for (var i = 0; i < plain.Length;)
         {
             var (start, c) = (i, plain[i++]);

@@ -66,7 +66,8 @@ internal sealed class TextRenderer(TextWriter writer, OutputOptions options)
             return matrix.Entries();
         }
 
-        var rows = matrix.Rows.Select(row => Notation.List(row.Select(entry => document.Shape(entry[0])))).Aggregate((above, row) => Notation.Of("#1; #2", above, row));
+        var rows = matrix.Rows.Select(row => Notation.List(row.Select(entry => document.Shape(entry[0]))))
+            .Aggregate((above, row) => Notation.Of("#1; #2", above, row));
         return [new Equation(matrix.Label, matrix.Left, [Term.Of(Notation.Of("[#1]", rows))])];
     }
 
@@ -118,7 +119,8 @@ internal sealed class TextRenderer(TextWriter writer, OutputOptions options)
             case Table table:
                 Gap();
                 Paragraph(printer.Print(table.Caption));
-                Lines(TextLayout.Table([.. table.Groups.SelectMany(rows => rows).Prepend(table.Header).Select(row => row.Select(printer.Print).ToList())]));
+                Lines(TextLayout.Table(
+                    [.. table.Groups.SelectMany(rows => rows).Prepend(table.Header).Select(row => row.Select(printer.Print).ToList())]));
                 break;
             case Illustration:
                 Paragraph("(A figure stands here in LaTeX and Markdown.)");
@@ -146,11 +148,14 @@ internal sealed class TextRenderer(TextWriter writer, OutputOptions options)
         if (series.Coefficient is null)
         {
             Term[] earlier = done > 0 ? [Term.Of(Notation.Of("..."))] : [];
-            Write([new Equation(series.Label, series.Left, [.. earlier, .. orders.Select(k => series.TermAt(k, small))]) { Ending = done > 0 ? null : dots }], document, printer);
+            var more = new Equation(series.Label, series.Left, [.. earlier, .. orders.Select(k => series.TermAt(k, small))]);
+            Write([done > 0 ? more : more with { Ending = dots }], document, printer);
             return;
         }
 
-        Equation[] outline = done > 0 ? [] : [new(series.Label, series.Left, [.. Enumerable.Range(0, 3).Select(k => series.NamedTerm(k, small))]) { Ending = dots }];
+        Equation[] outline = done > 0
+            ? []
+            : [new(series.Label, series.Left, [.. Enumerable.Range(0, 3).Select(k => series.NamedTerm(k, small))]) { Ending = dots }];
         Write([.. outline, .. orders.Select(series.CoefficientEquation)], document, printer);
     }
 
@@ -166,9 +171,11 @@ internal sealed class TextRenderer(TextWriter writer, OutputOptions options)
         foreach (var equation in equations)
         {
             var parts = printed.Skip(first).Take(equation.Terms.Count)
-                .Select((term, i) => (i == 0 ? (term.IsNegative ? minus : "") : term.IsNegative ? minus + " " : "+ ") + term.Text).DefaultIfEmpty("0").ToList();
+                .Select((term, i) => (i == 0 ? (term.IsNegative ? minus : "") : term.IsNegative ? minus + " " : "+ ") + term.Text)
+                    .DefaultIfEmpty("0").ToList();
             first += equation.Terms.Count;
-            Write(equation.Left is null ? "  " : $"  {printer.Print(equation.Left)} = ", parts, equation.Ending is null ? null : printer.Print(equation.Ending));
+            var head = equation.Left is null ? "  " : $"  {printer.Print(equation.Left)} = ";
+            Write(head, parts, equation.Ending is null ? null : printer.Print(equation.Ending));
         }
     }
 
