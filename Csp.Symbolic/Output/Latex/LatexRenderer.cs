@@ -39,7 +39,9 @@ internal sealed class LatexRenderer
             WritePreamble();
         }
 
-        Line(@"\begingroup\allowdisplaybreaks\setlength{\emergencystretch}{0.5\linewidth}");
+        // Names cannot be hyphenated, so text with long ones needs looser lines.
+        var hasLongNames = Document.NamesIn(document.Model).Any(name => TexRuler.Math(printer.Print(Notation.Named(name))) > LongestUnbroken / 2);
+        Line($@"\begingroup\allowdisplaybreaks\setlength{{\emergencystretch}}{{{(hasLongNames ? @"0.5\linewidth" : "4em")}}}");
         foreach (var block in document.InRuns())
         {
             Write(block);
