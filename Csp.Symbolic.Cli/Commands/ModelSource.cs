@@ -7,6 +7,8 @@ internal sealed class ModelSource(string path, ModelOptions options, Host host)
 {
     public string? FilePath => path == "-" ? null : path;
 
+    public bool IsRead { get; private set; }
+
     private string Name => FilePath ?? "stdin";
 
     public Model Load(CancellationToken token) => Model.Load(new MemoryStream(Read()), Name, options, token);
@@ -18,7 +20,9 @@ internal sealed class ModelSource(string path, ModelOptions options, Host host)
         try
         {
             using var stream = path == "" ? throw new CommandException("the model's file name is empty") : path == "-" ? host.Input : File.OpenRead(path);
-            return Model.ReadBytes(stream);
+            var bytes = Model.ReadBytes(stream);
+            IsRead = true;
+            return bytes;
         }
         catch (Exception error) when (CommandException.IsFileFault(error))
         {

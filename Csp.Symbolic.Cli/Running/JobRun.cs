@@ -21,8 +21,7 @@ internal sealed class JobRun(Job job, Host host, Destination destination, Output
         StoppedException? stop = null;
         try
         {
-            Supervisor.Run(token => Compute(source, token), host, budget, () => display.Update(
-                job.Step is null ? "computing" : job.Describe(Math.Min(steps, job.Last)), job.Step is null ? null : steps / (job.Last + 1.0)));
+            Supervisor.Run(token => Compute(source, token), host, budget, () => ShowProgress(source));
         }
         catch (StoppedException stopped)
         {
@@ -40,6 +39,11 @@ internal sealed class JobRun(Job job, Host host, Destination destination, Output
 
         if (job.Plot is { } plot)
         {
+            if (stop is not null)
+            {
+                throw new CommandException($"{stop.Message} before the figure was drawn", stop.Code);
+            }
+
             Supervisor.Run(token => Draw(plot, result, token), host, budget, () => display.Update("drawing", null));
         }
 
@@ -58,6 +62,15 @@ internal sealed class JobRun(Job job, Host host, Destination destination, Output
         NumericalCheck check => result.Model.Warnings.Concat(check.Warnings),
         _ => result.Model.Warnings,
     };
+
+    // Until the model is read, somebody may be typing it on this terminal.
+    private void ShowProgress(ModelSource source)
+    {
+        if (source.IsRead)
+        {
+            display.Update(job.Step is null ? "computing" : job.Describe(Math.Min(steps, job.Last)), job.Step is null ? null : steps / (job.Last + 1.0));
+        }
+    }
 
     private void Compute(ModelSource source, CancellationToken token)
     {

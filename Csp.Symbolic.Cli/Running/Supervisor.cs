@@ -6,7 +6,8 @@ namespace Csp.Symbolic.Cli;
 internal static class Supervisor
 {
     // Lazy series recurse through their orders. Only the pages that are touched cost anything.
-    private const int StackBytes = 512 << 20;
+    private const int StackBytes = 256 << 20;
+    private const int LeastStackBytes = 8 << 20;
     private const int TickMilliseconds = 40;
     private const int GraceMilliseconds = 1000;
 
@@ -16,8 +17,7 @@ internal static class Supervisor
         using var cancellation = new CancellationTokenSource();
         var token = cancellation.Token;
         Exception? failure = null;
-        var worker = new Thread(Work, Environment.Is64BitProcess ? StackBytes : StackBytes / 8) { IsBackground = true };
-        worker.Start();
+        var worker = Start(Work, StackBytes);
         while (!worker.Join(TickMilliseconds))
         {
             if ((host.TakeInterrupt() ? new StoppedException("interrupted", ExitCode.Interrupted) : budget?.Overrun()) is { } stop)
@@ -45,6 +45,21 @@ internal static class Supervisor
             {
                 failure = error;
             }
+        }
+    }
+
+    private static Thread Start(ThreadStart work, int stackBytes)
+    {
+        try
+        {
+            var thread = new Thread(work, stackBytes) { IsBackground = true };
+            thread.Start();
+            return thread;
+        }
+        catch (OutOfMemoryException) when (stackBytes > LeastStackBytes)
+        {
+            // Batch systems limit the address space.
+            return Start(work, stackBytes / 4);
         }
     }
 }

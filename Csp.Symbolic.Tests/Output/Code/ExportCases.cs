@@ -81,7 +81,7 @@ internal static class ExportCases
         return
         [
             .. Repository.ModelNames().Where(name => name != "planar").Select(name => Case(name.Replace('-', '_'), SlowManifold.Of(Bundled(name), 1))),
-            Case("long_sums", SlowManifold.Of(Bundled("inhibition"), 2)),
+            Case("long_sums", SlowManifold.Of(Bundled("inhibition"), 3)),
             Case("large_numbers", SlowManifold.Of(Bundled("mmh", "kappa=1.000000000000000000001,lambda=1/7"), 8)),
             Case("curved", FastFibers.Of(Bundled("mmh"), 2, degree: 2)),
             Case("two_fast", FastFibers.Of(Bundled("inhibition"), 1, degree: 1)),
