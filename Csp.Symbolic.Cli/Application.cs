@@ -21,8 +21,10 @@ internal static class Application
 
     private static int Dispatch(string[] args, Host host)
     {
+        string[] words = args switch { [] => ["--help"], ["help", .. var rest] => [.. rest, "--help"], _ => args };
+
         // A model may be called @name, and must not be read as a file of arguments.
-        var parsed = CommandTree.Build(host).Parse(args.Length == 0 ? ["--help"] : args, new() { ResponseFileTokenReplacer = null });
+        var parsed = CommandTree.Build(host).Parse(words, new() { ResponseFileTokenReplacer = null });
         if (parsed.Errors.Count > 0)
         {
             throw new CommandException(UsageErrors.Describe(parsed));

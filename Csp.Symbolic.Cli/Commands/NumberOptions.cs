@@ -1,5 +1,6 @@
 using System.CommandLine;
 using System.Globalization;
+using Csp.Symbolic.Algebra;
 using Csp.Symbolic.Models;
 
 namespace Csp.Symbolic.Cli;
@@ -32,12 +33,7 @@ internal sealed class NumberOptions
             Dictionary<string, double>? numbers = assignments is null ? null : [];
             foreach (var (name, value) in assignments ?? [])
             {
-                if (value.Names().FirstOrDefault(inner => inner.Text != "pi" || model.Parameters.Contains("pi")) is { } symbol)
-                {
-                    throw new ModelException(symbol.At, $"the value of {name} must be a number");
-                }
-
-                if (!numbers!.TryAdd(name.Text, new Formula(model.System.Source.Builder.Build(value)).Evaluate(numbers)))
+                if (!numbers!.TryAdd(name.Text, Evaluate(model, name, value)))
                 {
                     throw new ModelException(name.At, $"'{name}' is given a value twice");
                 }
@@ -76,6 +72,23 @@ internal sealed class NumberOptions
     }
 
     public Plot? Errors(ParseResult parsed) => Files(errors, parsed) is { Count: > 0 } files ? new(files, (result, _) => Figure.Errors((NumericalCheck)result)) : null;
+
+    private static double Evaluate(Model model, Name name, Expression value)
+    {
+        if (value.Names().FirstOrDefault(inner => inner.Text != "pi") is { } symbol)
+        {
+            throw new ModelException(symbol.At, $"the value of {name} must be a number");
+        }
+
+        try
+        {
+            return new Formula(model.System.Source.Builder.Build(value)).Evaluate(new Dictionary<string, double>());
+        }
+        catch (Exception error) when (error is ArithmeticException or ArgumentException)
+        {
+            throw new ModelException(name.At, $"the value of {name} must be a real number");
+        }
+    }
 
     private static List<(string, FigureFormat)> Files(Setting plot, ParseResult parsed) => [.. plot.Each(parsed).Select(path => (path, Path.GetExtension(path).ToLowerInvariant() switch
     {

@@ -107,6 +107,7 @@ public class CommandTests
     [TestCase("manifold .", 2, "it is a folder")]
     [TestCase("manifold -", 2, "no equations")]
     [TestCase("project MMH --point s=kappa --eps 0.1", 2, "must be a number")]
+    [TestCase("project MMH --point s=asin(pi) --eps 0.1", 2, "must be a real number")]
     [TestCase("project MMH --point s=1,s=2 --eps 0.1", 2, "twice")]
     [TestCase("project MMH --point s=1/0 --eps 0.1", 2, "zero")]
     [TestCase("project MMH --point s=1 --eps 1/0", 2, "a positive number")]
@@ -144,8 +145,18 @@ public class CommandTests
             var examples = help.Output.Split("Examples:\n")[1].Split('\n').Where(line => line.StartsWith("  csp ", StringComparison.Ordinal)).ToList();
 
             Assert.That((help.ExitCode, examples.Count > 0), Is.EqualTo((0, true)), command);
+            Assert.That(Shell.Csp("help " + command), Is.EqualTo(help));
             Assert.That(examples.SelectMany(line => root.Parse(line[6..].Split('>', '|')[0]).Errors), Is.Empty, command);
         }
+    }
+
+    [Test]
+    public void TheManualHasEveryCommandAndOption()
+    {
+        var manual = File.ReadAllText(Repository.PathOf("docs", "commands.md"));
+        var names = CommandTree.Build(new(null, null, null)).Subcommands.SelectMany(command => command.Options.Select(option => option.Name).Append(command.Name));
+
+        Assert.That(names.Where(name => !manual.Contains($"`{name}`") && !manual.Contains($"`{name} ")), Is.Empty);
     }
 
     [Test]

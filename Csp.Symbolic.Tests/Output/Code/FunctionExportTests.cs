@@ -124,6 +124,11 @@ public class FunctionExportTests
         Assert.That(Statements(result.ToString(OutputFormat.Julia)), Is.EqualTo(matlab).And.Not.Empty);
     }
 
+    [TestCase(OutputFormat.C, "c")]
+    [TestCase(OutputFormat.Maxima, "maxima")]
+    public void TheManualShowsWhatIsWritten(OutputFormat format, string language) =>
+        Assert.That(Mmh.ToString(format), Does.Contain(File.ReadAllText(Repository.PathOf("docs", "exports.md")).Split($"```{language}\n")[1].Split("```")[0]));
+
     [Test]
     public void ARepeatedFunctionIsCalledOnce()
     {
