@@ -25,12 +25,14 @@ internal sealed class ExamplesCommand : CspCommand
 
     /// <summary>The file name of the bundled model that is called this, with or without its ending.</summary>
     public static string? Find(string name) =>
-        Array.Find(Files, file => name.Equals(file, StringComparison.OrdinalIgnoreCase) || name.Equals(Stem(file), StringComparison.OrdinalIgnoreCase));
+        Array.Find(Files, file =>
+            name.Equals(file, StringComparison.OrdinalIgnoreCase) || name.Equals(Stem(file), StringComparison.OrdinalIgnoreCase));
 
     public override int Run(ParseResult parsed, Host host)
     {
         var text = parsed.GetValue(name) is not { } wanted ? List() : Read(Find(wanted)
-            ?? throw new CommandException($"there is no example '{wanted}'.{UsageErrors.Hint(wanted, Files.Select(Stem))} 'csp examples' lists them."));
+            ?? throw new CommandException(
+                $"there is no example '{wanted}'.{UsageErrors.Hint(wanted, Files.Select(Stem))} 'csp examples' lists them."));
         using var destination = Destination.Open(output.Text(parsed), host);
         destination.Write(writer => writer.Write(text));
         return ExitCode.Done;
@@ -43,7 +45,8 @@ internal sealed class ExamplesCommand : CspCommand
             + "\nPrint one with 'csp examples NAME', or run it with 'csp examples NAME | csp manifold -'.\n";
     }
 
-    private static string? TitleOf(string file) => Array.Find(Read(file).Split('\n'), line => line.StartsWith("name ", StringComparison.Ordinal))?[5..];
+    private static string? TitleOf(string file) =>
+        Array.Find(Read(file).Split('\n'), line => line.StartsWith("name ", StringComparison.Ordinal))?[5..];
 
     private static string Stem(string file) => Path.GetFileNameWithoutExtension(file);
 

@@ -30,7 +30,9 @@ internal sealed class FibersCommand : ComputingCommand
     protected override Job Plan(ParseResult parsed)
     {
         var (order, highest) = (Shared.Order.Whole(parsed) ?? UsualOrder, degree.Whole(parsed));
-        return new("order", order, (model, run, token) => FastFibers.Of(model, order, highest, run, token)) { Plot = Shared.Numbers.Portrait(parsed) };
+        return new("order", order, (model, run, token) =>
+            FastFibers.Of(model, order, highest, run, token))
+        { Plot = Shared.Numbers.Portrait(parsed) };
     }
 }
 

@@ -6,7 +6,8 @@ namespace Csp.Symbolic.Cli;
 internal sealed class FormatOptions
 {
     // In the order of OutputFormat.
-    private static readonly string[] Formats = ["text", "latex", "json", "markdown", "sympy", "maxima", "mathematica", "maple", "python", "matlab", "julia", "c"];
+    private static readonly string[] Formats =
+        ["text", "latex", "json", "markdown", "sympy", "maxima", "mathematica", "maple", "python", "matlab", "julia", "c"];
 
     private readonly Setting format = new("--format", "NAME", string.Join(", ", Formats) + " [default: by the ending of --output, or text]", "-f");
     private readonly Flag standalone = new("--standalone", "LaTeX: write a whole document");

@@ -19,7 +19,9 @@ internal sealed class ModelSource(string path, ModelOptions options, Host host)
     {
         try
         {
-            using var stream = path == "" ? throw new CommandException("the model's file name is empty") : path == "-" ? host.Input : File.OpenRead(path);
+            using var stream = path == "" ? throw new CommandException("the model's file name is empty")
+                : path == "-" ? host.Input
+                : File.OpenRead(path);
             var bytes = Model.ReadBytes(stream);
             IsRead = true;
             return bytes;

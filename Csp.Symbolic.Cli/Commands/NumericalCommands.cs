@@ -14,9 +14,12 @@ internal sealed class ProjectCommand : ComputingCommand
     protected override Job Plan(ParseResult parsed)
     {
         var (order, highest) = (Shared.Order.Whole(parsed) ?? UsualOrder, degree.Whole(parsed));
-        var (point, eps, plot) = (Shared.Numbers.Point(parsed), Shared.Numbers.Eps(parsed), Shared.Numbers.Portrait(parsed, numbersHaveOtherUse: true));
+        var (point, eps, plot) =
+            (Shared.Numbers.Point(parsed), Shared.Numbers.Eps(parsed), Shared.Numbers.Portrait(parsed, numbersHaveOtherUse: true));
         return Shared.Numbers.HasNumbers(parsed)
-            ? new(null, 0, (model, run, token) => Projection.Of(model, point(model) ?? [], eps, order, highest, run, token)) { Plot = plot, HasFormulas = false }
+            ? new(null, 0, (model, run, token) =>
+                Projection.Of(model, point(model) ?? [], eps, order, highest, run, token))
+            { Plot = plot, HasFormulas = false }
             : new("order", order, (model, run, token) => CorrectedStart.Of(model, order, highest, run, token)) { Plot = plot };
     }
 }

@@ -17,7 +17,8 @@ internal sealed class Setting : Option<string>
         null or [] => null,
         var tokens when tokens.Any(token => string.IsNullOrWhiteSpace(token.Value)) => throw new CommandException($"{Name} needs a value"),
         [var only] => only.Value,
-        var tokens => IsList ? string.Join(',', tokens.Select(token => token.Value)) : throw new CommandException($"{Name} is given more than once"),
+        var tokens =>
+            IsList ? string.Join(',', tokens.Select(token => token.Value)) : throw new CommandException($"{Name} is given more than once"),
     };
 
     /// <summary>One value for each time that it is given.</summary>

@@ -12,12 +12,14 @@ internal static class UsageErrors
         if (command is not CspCommand)
         {
             var names = command.Subcommands.Select(known => known.Name).ToList();
-            var cause = parsed.UnmatchedTokens is [var word, ..] && !word.StartsWith('-') ? $"'{word}' is not a command.{Hint(word, names)}" : "a command must come first.";
+            var cause = parsed.UnmatchedTokens is [var word, ..] && !word.StartsWith('-') ? $"'{word}' is not a command.{Hint(word, names)}"
+                : "a command must come first.";
             return $"{cause}\nUsage: csp COMMAND MODEL [options], where COMMAND is one of {string.Join(", ", names)}.";
         }
 
         // An unknown option that comes before the model has been taken for it.
-        var unclaimed = command.Arguments.SelectMany(argument => parsed.GetResult(argument)?.Tokens ?? []).Select(token => token.Value).Concat(parsed.UnmatchedTokens);
+        var unclaimed = command.Arguments.SelectMany(argument => parsed.GetResult(argument)?.Tokens ?? []).Select(token => token.Value)
+            .Concat(parsed.UnmatchedTokens);
         var problem = unclaimed.FirstOrDefault(IsOption)?.Split('=')[0] is { } option
             ? $"{command.Name} has no option {option}.{Hint(option, command.Options.Select(known => known.Name))}"
             : parsed.UnmatchedTokens is [var extra, ..] ? $"'{extra}' was not expected. Put quotes round a value that holds spaces."

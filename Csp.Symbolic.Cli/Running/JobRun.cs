@@ -47,7 +47,8 @@ internal sealed class JobRun(Job job, Host host, Destination destination, Output
             Supervisor.Run(token => Draw(plot, result, token), host, budget, () => display.Update("drawing", null));
         }
 
-        return result is Verification { Holds: false } or NumericalCheck { Holds: false } or Report { Holds: false } ? ExitCode.DoesNotHold : ExitCode.Done;
+        return result is Verification { Holds: false } or NumericalCheck { Holds: false } or Report { Holds: false } ? ExitCode.DoesNotHold
+            : ExitCode.Done;
     }
 
     public void Dispose()
@@ -68,7 +69,8 @@ internal sealed class JobRun(Job job, Host host, Destination destination, Output
     {
         if (source.IsRead)
         {
-            display.Update(job.Step is null ? "computing" : job.Describe(Math.Min(steps, job.Last)), job.Step is null ? null : steps / (job.Last + 1.0));
+            var activity = job.Step is null ? "computing" : job.Describe(Math.Min(steps, job.Last));
+            display.Update(activity, job.Step is null ? null : steps / (job.Last + 1.0));
         }
     }
 

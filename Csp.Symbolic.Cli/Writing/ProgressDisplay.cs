@@ -72,7 +72,8 @@ internal sealed class ProgressDisplay(Host host)
                 Interactive = InteractionSupport.Yes,
                 Enrichment = new() { UseDefaultEnrichers = false },
             });
-            (console.Profile.Capabilities.Unicode, console.Profile.Width) = (host.HasUnicode, Math.Max(20, host.Columns() is > 0 and var columns ? columns : 80));
+            (console.Profile.Capabilities.Unicode, console.Profile.Width) =
+                (host.HasUnicode, Math.Max(20, host.Columns() is > 0 and var columns ? columns : 80));
             console.Progress().AutoClear(true).AutoRefresh(false)
                 .Columns(new SpinnerColumn(), new ProgressBarColumn { Width = 20 }, new TaskDescriptionColumn())
                 .Start(context => Follow(context, context.AddTask("starting", maxValue: 1)));
@@ -90,7 +91,8 @@ internal sealed class ProgressDisplay(Host host)
         {
             if (tick % 10 == 0)
             {
-                task.Description = $"{now.Activity}, {Stopwatch.GetElapsedTime(start).TotalSeconds:0} s, {Environment.WorkingSet >> 20} MB (Ctrl-C stops)";
+                task.Description =
+                    $"{now.Activity}, {Stopwatch.GetElapsedTime(start).TotalSeconds:0} s, {Environment.WorkingSet >> 20} MB (Ctrl-C stops)";
                 (task.IsIndeterminate, task.Value) = (now.Share is null, Math.Min(now.Share ?? 0, 0.99));
                 context.Refresh();
                 host.Error.Flush();

@@ -18,14 +18,16 @@ public class CommandTests
         yield return Case("iterate MMH", () => CspIterates.Of(Mmh, 2));
         yield return Case("iterate --general MMH --iterations 1 --order 1 --variant frozen",
             () => CspIterates.Of(Mmh, 1, 1, true, new() { Variant = CspVariant.Frozen }));
-        yield return Case("iterate MMH -q 1 --lagged --basis 0,1;1,-kappa", () => CspIterates.Of(Mmh, 1, options: new() { Lagged = true, Basis = "0,1;1,-kappa" }));
+        yield return Case("iterate MMH -q 1 --lagged --basis 0,1;1,-kappa", () =>
+            CspIterates.Of(Mmh, 1, options: new() { Lagged = true, Basis = "0,1;1,-kappa" }));
         yield return Case("verify MMH", () => Verification.Of(Mmh, 2));
         yield return Case("layer MMH --fixed-start", () => InitialLayer.Of(Mmh, 2, fixedStart: true));
         yield return Case("project MMH --degree 1", () => CorrectedStart.Of(Mmh, 2, 1));
         yield return Case("project MMH --point s=sqrt(4),c=1/2,κ=3 --eps 1/100", () => Projection.Of(Mmh, point, 0.01, 2));
         yield return Case("report MMH -n 1 -q 0", () => Report.Of(Mmh, 1, 0));
         yield return Case("check MMH", () => NumericalCheck.Of(Mmh, 3));
-        yield return Case("check MMH -n 1 --point s=2,c=0.5,kappa=3 --eps 0.004,0.002,1e-3", () => NumericalCheck.Of(Mmh, 1, point, [0.004, 0.002, 0.001]));
+        yield return Case("check MMH -n 1 --point s=2,c=0.5,kappa=3 --eps 0.004,0.002,1e-3", () =>
+            NumericalCheck.Of(Mmh, 1, point, [0.004, 0.002, 0.001]));
     }
 
     [TestCaseSource(nameof(LibraryCalls))]
@@ -40,9 +42,11 @@ public class CommandTests
     public void LayoutOptionsReachTheWriter()
     {
         using var expected = new StringWriter();
-        SlowManifold.Of(Mmh, 3).Write(expected, new() { Format = OutputFormat.Latex, Standalone = true, Width = "8cm", Label = "mm", Collect = "s", Abbreviate = true });
+        SlowManifold.Of(Mmh, 3).Write(expected,
+            new() { Format = OutputFormat.Latex, Standalone = true, Width = "8cm", Label = "mm", Collect = "s", Abbreviate = true });
 
-        Assert.That(Shell.Csp("manifold MMH -n 3 -f latex --standalone --width 8cm --label mm --collect s --abbreviate").Output, Is.EqualTo(expected.ToString()));
+        Assert.That(Shell.Csp("manifold MMH -n 3 -f latex --standalone --width 8cm --label mm --collect s --abbreviate").Output,
+            Is.EqualTo(expected.ToString()));
     }
 
     [TestCase("x' = y\ny' = x - y", "--fast y")]
@@ -63,7 +67,8 @@ public class CommandTests
         var imported = new Shell { Input = Xpp }.Run("import - --fast y").Output;
 
         Assert.That(imported, Does.Contain("eps*y'"));
-        Assert.That(new Shell { Input = imported }.Run("manifold - -f sympy").Output, Does.EndWith(new Shell { Input = Xpp }.Run("manifold - --fast y -f sympy").Output[^200..]));
+        Assert.That(new Shell { Input = imported }.Run("manifold - -f sympy").Output,
+            Does.EndWith(new Shell { Input = Xpp }.Run("manifold - --fast y -f sympy").Output[^200..]));
     }
 
     [Test]
@@ -142,7 +147,8 @@ public class CommandTests
         foreach (var command in root.Subcommands.Select(command => command.Name).Append(""))
         {
             var help = Shell.Csp(command + " --help");
-            var examples = help.Output.Split("Examples:\n")[1].Split('\n').Where(line => line.StartsWith("  csp ", StringComparison.Ordinal)).ToList();
+            var examples = help.Output.Split("Examples:\n")[1].Split('\n')
+                .Where(line => line.StartsWith("  csp ", StringComparison.Ordinal)).ToList();
 
             Assert.That((help.ExitCode, examples.Count > 0), Is.EqualTo((0, true)), command);
             Assert.That(Shell.Csp("help " + command), Is.EqualTo(help));
@@ -154,7 +160,8 @@ public class CommandTests
     public void TheManualHasEveryCommandAndOption()
     {
         var manual = File.ReadAllText(Repository.PathOf("docs", "commands.md"));
-        var names = CommandTree.Build(new(null, null, null)).Subcommands.SelectMany(command => command.Options.Select(option => option.Name).Append(command.Name));
+        var names = CommandTree.Build(new(null, null, null))
+            .Subcommands.SelectMany(command => command.Options.Select(option => option.Name).Append(command.Name));
 
         Assert.That(names.Where(name => !manual.Contains($"`{name}`") && !manual.Contains($"`{name} ")), Is.Empty);
     }
@@ -165,7 +172,8 @@ public class CommandTests
         Assert.That(Shell.Csp("manifold MMH").Output, Does.Contain("kappa").And.Not.Match(@"[^\n -~]"));
         Assert.That(new Shell { IsTerminal = true }.Run("manifold MMH").Output, Does.Contain("κ"));
         Assert.That(new Shell { IsTerminal = true }.Run("manifold MMH --ascii").Output, Does.Not.Contain("κ"));
-        Assert.That(new Shell { IsTerminal = true, Variables = { ["LANG"] = "en_US.ISO-8859-1" } }.Run("manifold MMH").Output, Does.Not.Contain("κ"));
+        Assert.That(new Shell { IsTerminal = true, Variables = { ["LANG"] = "en_US.ISO-8859-1" } }.Run("manifold MMH").Output,
+            Does.Not.Contain("κ"));
         Assert.That(Shell.Csp("manifold MMH --unicode").Output, Does.Contain("κ"));
     }
 

@@ -23,7 +23,8 @@ public sealed class DestinationTests
         folder.Write(name, new string('x', 100_000));
 
         Assert.That(Shell.Csp("manifold MMH --output", PathOf(name)), Is.EqualTo(new ToolRun(0, "", "")));
-        Assert.That(File.ReadAllBytes(PathOf(name)), Is.EqualTo(System.Text.Encoding.ASCII.GetBytes(Shell.Csp("manifold MMH --format " + format).Output)));
+        Assert.That(File.ReadAllBytes(PathOf(name)),
+            Is.EqualTo(System.Text.Encoding.ASCII.GetBytes(Shell.Csp("manifold MMH --format " + format).Output)));
         Assert.That(Files, Is.EqualTo(new[] { name }));
     }
 
@@ -54,7 +55,8 @@ public sealed class DestinationTests
     [TestCase("missing/out", "there is no such folder")]
     [TestCase("", "it is a folder")]
     public void APathThatCannotBeWrittenIsRefusedBeforeTheComputation(string name, string cause) =>
-        Assert.That(Shell.Csp("manifold MMH --order 1000 --output", PathOf(name)), Is.EqualTo(new ToolRun(2, "", $"csp: cannot write {PathOf(name)}: {cause}\n")));
+        Assert.That(Shell.Csp("manifold MMH --order 1000 --output", PathOf(name)),
+            Is.EqualTo(new ToolRun(2, "", $"csp: cannot write {PathOf(name)}: {cause}\n")));
 
     [Test]
     public void TheModelIsNotOverwritten()
@@ -110,7 +112,8 @@ public sealed class DestinationTests
     {
         using var full = new FullStream();
 
-        Assert.That(new Shell { Output = full }.Run("manifold MMH"), Is.EqualTo(new ToolRun(2, "", "csp: cannot write to standard output: No space left on device\n")));
+        Assert.That(new Shell { Output = full }.Run("manifold MMH"),
+            Is.EqualTo(new ToolRun(2, "", "csp: cannot write to standard output: No space left on device\n")));
     }
 
     private string PathOf(string name) => Path.Combine(folder.Path, name);

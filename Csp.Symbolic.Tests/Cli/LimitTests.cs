@@ -19,7 +19,8 @@ public class LimitTests
         var order = json.GetProperty("order").GetInt32();
         Assert.That((run.ExitCode, json.GetProperty("complete").GetBoolean()), Is.EqualTo((130, false)));
         Assert.That(run.Error, Does.Contain($"interrupted. The result is incomplete: it ends at order {order} of 1000."));
-        Assert.That(run.Output.Replace("\"complete\": false", "\"complete\": true"), Is.EqualTo(SlowManifold.Of(Model.Parse(Repelling), order).ToString(OutputFormat.Json)));
+        Assert.That(run.Output.Replace("\"complete\": false", "\"complete\": true"),
+            Is.EqualTo(SlowManifold.Of(Model.Parse(Repelling), order).ToString(OutputFormat.Json)));
     }
 
     [TestCase("--timeout 1ms", "the time limit of 0.001 s")]
@@ -55,7 +56,8 @@ public class LimitTests
     {
         var release = new TaskCompletionSource();
 
-        Assert.Throws<StoppedException>(() => Supervisor.Run(_ => release.Task.Wait(CancellationToken.None), new(null, null, null), new(seconds: 0.001, null)));
+        Assert.Throws<StoppedException>(() =>
+            Supervisor.Run(_ => release.Task.Wait(CancellationToken.None), new(null, null, null), new(seconds: 0.001, null)));
         release.SetResult();
     }
 

@@ -42,7 +42,8 @@ public class FormulaExportTests
     public void MaximaGivesTheEnginesNumbers()
     {
         using var folder = new ScratchFolder();
-        var table = AllNames.SelectMany(name => new[] { name, name + "_", name + "_2" }.Select(spelt => $"\"{spelt}\" = rationalize({Written(ValueOf(name))})"));
+        var table = AllNames.SelectMany(name =>
+            new[] { name, name + "_", name + "_2" }.Select(spelt => $"\"{spelt}\" = rationalize({Written(ValueOf(name))})"));
         var script = $"""
             display2d: false$ linel: 10000$ fpprec: 40$
             %table() := [{string.Join(", ", table)}]$
@@ -68,7 +69,8 @@ public class FormulaExportTests
         using var folder = new ScratchFolder();
         folder.Write("huge.py", Huge.ToString(OutputFormat.SymPy));
 
-        var run = Python.Run("sympy", folder, "from huge import *\nprint(flow_x.xreplace({a: 1, b: 1, x: 1}) == 4**30 + 1, manifold_y == 10**5000)");
+        var run = Python.Run("sympy", folder,
+            "from huge import *\nprint(flow_x.xreplace({a: 1, b: 1, x: 1}) == 4**30 + 1, manifold_y == 10**5000)");
 
         Assert.That(run.Output.Trim(), Is.EqualTo("True True"), run.Error);
     }
@@ -88,13 +90,15 @@ public class FormulaExportTests
     // Neither system can be installed for the tests. The model reader knows their spellings of formulas, so it stands in.
     [Test]
     public void MathematicaAndMapleFormulasReadBack(
-        [Values(OutputFormat.Mathematica, OutputFormat.Maple)] OutputFormat format, [Values("pendulum", "morris_lecar", "inverses", "numbers", "long_sums")] string name)
+        [Values(OutputFormat.Mathematica, OutputFormat.Maple)] OutputFormat format,
+            [Values("pendulum", "morris_lecar", "inverses", "numbers", "long_sums")] string name)
     {
         var result = (SlowManifold)All.Single(@case => @case.Name == name).Result;
         var statements = Regex.Matches(result.ToString(format), @"^(?:manifold|flow)[_$]\w+ :?= ([^;:]*)[;:]$", RegexOptions.Multiline);
         var point = NamesIn(result).Distinct().ToDictionary(symbol => symbol, ValueOf);
 
-        var values = statements.Select(match => result.Model.ParseFormula(Regex.Replace(match.Groups[1].Value, @"\$|_\b", "").Replace('\n', ' ')).Evaluate(point));
+        var values = statements.Select(match =>
+            result.Model.ParseFormula(Regex.Replace(match.Groups[1].Value, @"\$|_\b", "").Replace('\n', ' ')).Evaluate(point));
 
         Assert.That(values, Is.EqualTo(Expected(result)).Within(1e-10).Percent);
     }

@@ -18,7 +18,8 @@ public class FunctionExportTests
         {
             var code = @case.Result.ToString(OutputFormat.Python);
             folder.Write($"case_{@case.Name}.py", code);
-            script += $"import case_{@case.Name} as m\nprint('case {@case.Name}')\n" + string.Concat(Signatures(code, @"^def ([^_]\w*)\((.*)\):").Select(function =>
+            script += $"import case_{@case.Name} as m\nprint('case {@case.Name}')\n" + string.Concat(
+                Signatures(code, @"^def ([^_]\w*)\((.*)\):").Select(function =>
                 $"print(*m.{function.Name}({Arguments(function, (names, body) => $"lambda {names}: {body}")}).flat)\n"));
         }
 
@@ -34,7 +35,8 @@ public class FunctionExportTests
         {
             var code = @case.Result.ToString(OutputFormat.Matlab);
             folder.Write($"case_{@case.Name}.m", code);
-            script += $"m = case_{@case.Name}();\ndisp('case {@case.Name}');\n" + string.Concat(Signatures(code, @"^function out = (\w+)\((.+)\)").Select(function =>
+            script += $"m = case_{@case.Name}();\ndisp('case {@case.Name}');\n" + string.Concat(
+                Signatures(code, @"^function out = (\w+)\((.+)\)").Select(function =>
                 $"printf('%.17g\\n', m.{function.Name}({Arguments(function, (names, body) => $"@({names}) {body}")}).');\n"));
         }
 
@@ -95,7 +97,8 @@ public class FunctionExportTests
         using var folder = new ScratchFolder();
         folder.Write("mmh.py", Mmh.ToString(OutputFormat.Python));
 
-        var run = Python.Run("numpy", folder, "import numpy, mmh\nh = mmh.manifold(numpy.array([1, 999], 'int32'), 1, 1, 1)\nprint(h.shape, '%.12f %.12f' % tuple(h[0]))");
+        var run = Python.Run("numpy", folder,
+            "import numpy, mmh\nh = mmh.manifold(numpy.array([1, 999], 'int32'), 1, 1, 1)\nprint(h.shape, '%.12f %.12f' % tuple(h[0]))");
 
         Assert.That(run.Output.Trim(), Is.EqualTo("(1, 2) 0.562500000000 0.999000000999"), run.Error);
     }
@@ -127,7 +130,8 @@ public class FunctionExportTests
     [TestCase(OutputFormat.C, "c")]
     [TestCase(OutputFormat.Maxima, "maxima")]
     public void TheManualShowsWhatIsWritten(OutputFormat format, string language) =>
-        Assert.That(Mmh.ToString(format), Does.Contain(File.ReadAllText(Repository.PathOf("docs", "exports.md")).Split($"```{language}\n")[1].Split("```")[0]));
+        Assert.That(Mmh.ToString(format),
+            Does.Contain(File.ReadAllText(Repository.PathOf("docs", "exports.md")).Split($"```{language}\n")[1].Split("```")[0]));
 
     [Test]
     public void ARepeatedFunctionIsCalledOnce()
@@ -153,7 +157,8 @@ public class FunctionExportTests
         using var writer = new StringWriter();
         var result = SlowManifold.Of(Model.Parse("x' = eps*10^400\ny' = x - y"), 0);
 
-        Assert.That(() => result.Write(writer, new() { Format = OutputFormat.C }), Throws.TypeOf<LimitExceededException>().With.Message.Contains("double precision"));
+        Assert.That(() => result.Write(writer, new() { Format = OutputFormat.C }),
+            Throws.TypeOf<LimitExceededException>().With.Message.Contains("double precision"));
         Assert.That(writer.ToString(), Is.Empty);
     }
 
@@ -169,8 +174,10 @@ public class FunctionExportTests
         Regex.Matches(code, pattern, RegexOptions.Multiline).Select(SignatureOf);
 
     /// <summary>The numbers to call a function with, and for f = exp(a/2) and g = exp(a/3 − b/5) the derivatives that it asks for.</summary>
-    private static string Arguments((string Name, string[] Arguments) function, Func<string, string, string> lambda) => string.Join(", ", function.Arguments.Select(name =>
-        !function.Arguments.Contains("f") || !Regex.IsMatch(name, "^[fg](_[sc]+)?$") ? Written(ValueOf(name.EndsWith("_2", StringComparison.Ordinal) ? name[..^1] : name))
+    private static string Arguments((string Name, string[] Arguments) function, Func<string, string, string> lambda) =>
+        string.Join(", ", function.Arguments.Select(name =>
+        !function.Arguments.Contains("f") || !Regex.IsMatch(name, "^[fg](_[sc]+)?$")
+            ? Written(ValueOf(name.EndsWith("_2", StringComparison.Ordinal) ? name[..^1] : name))
         : name[0] == 'f' ? lambda("a", $"{Written(Math.Pow(0.5, name.Count('s')))}*exp(a/2)")
         : lambda("a, b", $"{Written(Math.Pow(1.0 / 3, name.Count('s')) * Math.Pow(-0.2, name.Count('c')))}*exp(a/3 - b/5)")));
 }

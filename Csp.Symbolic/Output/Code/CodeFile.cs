@@ -8,7 +8,8 @@ internal abstract class CodeFile(Export export, TextWriter writer)
 {
     protected const int LineWidth = 110;
 
-    protected const string PythonKeywords = "False None True and as assert async await break class continue def del elif else except finally for from "
+    protected const string PythonKeywords =
+        "False None True and as assert async await break class continue def del elif else except finally for from "
         + "global if import in is lambda nonlocal not or pass raise return try while with yield";
 
     protected Export Export => export;

@@ -34,14 +34,17 @@ internal sealed class Export
         notes.AddRange(model.Warnings);
 
         var generators = GeneratorsOf(quantities.SelectMany(quantity => quantity.Formulas).Select(formula => formula.Value));
-        var others = generators.OfType<Symbol>().Where(symbol => symbol.Role is not (SymbolRole.Pi or SymbolRole.Small)).OrderBy(symbol => symbol.Name, StringComparer.Ordinal);
+        var others = generators.OfType<Symbol>().Where(symbol => symbol.Role is not (SymbolRole.Pi or SymbolRole.Small))
+            .OrderBy(symbol => symbol.Name, StringComparer.Ordinal);
         Parameters = [.. model.Parameters.Union(others.Where(symbol => symbol.Role == SymbolRole.Parameter).Select(symbol => symbol.Name))];
-        variables.AddRange([.. others.Select(symbol => symbol.Name).Except([.. variables, .. Parameters, .. quantities.SelectMany(quantity => quantity.OwnVariables)])]);
+        variables.AddRange([.. others.Select(symbol => symbol.Name)
+            .Except([.. variables, .. Parameters, .. quantities.SelectMany(quantity => quantity.OwnVariables)])]);
         HasPi = generators.Any(generator => generator is Symbol { Role: SymbolRole.Pi });
 
         var kernels = generators.OfType<Kernel>().ToList();
         Functions = [.. kernels.Select(kernel => kernel.Function).OfType<ArbitraryFunction>().Distinct()
-            .OrderBy(function => function.Name, StringComparer.Ordinal).ThenBy(function => function.Orders.Sum()).ThenBy(function => function.PlainName, StringComparer.Ordinal)];
+            .OrderBy(function => function.Name, StringComparer.Ordinal).ThenBy(function => function.Orders.Sum())
+                .ThenBy(function => function.PlainName, StringComparer.Ordinal)];
         Elementary = [.. kernels.Select(kernel => (kernel.Function as ElementaryFunction)?.Name).OfType<string>().Distinct()];
         signedRadicands.UnionWith(kernels.Where(kernel => kernel.Function is RootFunction { Degree: not 2 }).Select(kernel => kernel.Arguments[0])
             .Where(radicand => radicand.Field.Assumptions.SignOf(radicand).Direction() <= 0).Select(radicand => radicand.ToString()));
@@ -65,7 +68,8 @@ internal sealed class Export
 
     public IReadOnlyList<string> Parameters { get; }
 
-    public IEnumerable<string> Symbols => [.. Variables, .. quantities.SelectMany(quantity => quantity.OwnVariables).Distinct(), Small, .. Parameters];
+    public IEnumerable<string> Symbols =>
+        [.. Variables, .. quantities.SelectMany(quantity => quantity.OwnVariables).Distinct(), Small, .. Parameters];
 
     /// <summary>The arbitrary functions and the derivatives of them that occur.</summary>
     public IReadOnlyList<ArbitraryFunction> Functions { get; }
@@ -77,11 +81,13 @@ internal sealed class Export
 
     private IReadOnlyList<Symbol> Unknowns => model.System.Critical.Unknowns;
 
-    public ArbitraryFunction? FunctionOf(Call call) => Functions.FirstOrDefault(function => function.Name == call.Function && function.PlainName == call.PlainName);
+    public ArbitraryFunction? FunctionOf(Call call) =>
+        Functions.FirstOrDefault(function => function.Name == call.Function && function.PlainName == call.PlainName);
 
     /// <summary>The exponent p/n of a real odd root of something that may be negative, where most languages would take a complex root.</summary>
     public Rational? SignedRoot(Power power) =>
-        power.Exponent is Quotient { Numerator: Number p, Denominator: Number n } && !n.Value.Numerator.IsEven && signedRadicands.Contains(power.Base.ToString())
+        power.Exponent is Quotient { Numerator: Number p, Denominator: Number n } && !n.Value.Numerator.IsEven
+            && signedRadicands.Contains(power.Base.ToString())
             ? p.Value / n.Value
             : null;
 
@@ -112,15 +118,19 @@ internal sealed class Export
     {
         quantities.Add(result.Slopes is { } slopes
             ? Quantity.Table("slopes", "d(slow)/d(fast) along the fiber at its base point.", slopes, series => series)
-            : Quantity.Table("tangents", "Each row is the tangent to the fiber along which one distance from the manifold grows by one.", result.Tangents!, series => series));
-        quantities.Add(Quantity.Table("normals", "The rows that annihilate the fiber, and give the identity on the manifold's tangents.", result.Normals, series => series));
+            : Quantity.Table("tangents", "Each row is the tangent to the fiber along which one distance from the manifold grows by one.",
+                result.Tangents!, series => series));
+        quantities.Add(Quantity.Table("normals", "The rows that annihilate the fiber, and give the identity on the manifold's tangents.",
+            result.Normals, series => series));
         quantities.Add(Quantity.Matrix("fast_rate", "R in u' = R*u, for a small distance u from the manifold, in fast time.", result.FastRate));
         if (result.BasePoint is { } basePoint)
         {
             var distances = model.Fast.Select(z => Unused("u_" + z)).ToList();
-            var meaning = $"The base point of the curved fiber through the point at distance {Listed(distances)} from the slow manifold in {Listed(model.Fast)}.";
+            var meaning = $"The base point of the curved fiber through the point at distance {Listed(distances)} "
+                + $"from the slow manifold in {Listed(model.Fast)}.";
             Entry EntryOf(string y) => () => [.. Enumerable.Range(0, result.Order + 1).Select(k => BasePointTerms(y, basePoint[y], distances, k))];
-            quantities.Add(new("base_point", meaning, [.. basePoint.Keys.Select(y => new[] { EntryOf(y) })], [.. basePoint.Values.SelectMany(terms => terms).SelectMany(term => term.Coefficient)])
+            quantities.Add(new("base_point", meaning, [.. basePoint.Keys.Select(y => new[] { EntryOf(y) })],
+                [.. basePoint.Values.SelectMany(terms => terms).SelectMany(term => term.Coefficient)])
             {
                 RowNames = [.. basePoint.Keys],
                 IsVector = true,
@@ -145,7 +155,8 @@ internal sealed class Export
     public static Expression Raised(string name, int power) => power == 1 ? new Name(name) : new Power(new Name(name), new Number(power));
 
     private string Unused(string name) =>
-        model.System.Field.Generators.Any(known => known is Symbol { Role: not SymbolRole.Auxiliary } symbol && symbol.Name == name) ? Unused(name + "_") : name;
+        model.System.Field.Generators.Any(known => known is Symbol { Role: not SymbolRole.Auxiliary } symbol && symbol.Name == name)
+            ? Unused(name + "_") : name;
 
     private (string, string) Add(CspIterates result)
     {
@@ -168,7 +179,8 @@ internal sealed class Export
 
     private void Note(CspOptions options)
     {
-        notes.AddRange(options.Variant == CspVariant.Full ? [] : [options.Variant == CspVariant.OneStep ? "Only the first step of the refinement is made." : "dA/dt is left out."]);
+        notes.AddRange(options.Variant == CspVariant.Full ? []
+            : [options.Variant == CspVariant.OneStep ? "Only the first step of the refinement is made." : "dA/dt is left out."]);
         notes.AddRange(options.Basis is null ? [] : [$"The initial basis is {options.Basis}."]);
     }
 
@@ -179,8 +191,10 @@ internal sealed class Export
         notes.Add(result.Holds ? "Every claim holds." : $"These claims fail: {Listed(failed)}.");
         foreach (var claim in result.Claims)
         {
-            string Meaning(string what) => $"The coefficient of {Small}^{claim.Orders[0].Found}, the first that is not zero, in CSP's {what} less Fenichel's at q = {claim.Iteration}.";
-            quantities.AddRange(claim.ManifoldError is { } manifold ? [Quantity.Vector($"manifold_error_{claim.Iteration}", Meaning("manifold"), manifold)]
+            string Meaning(string what) => $"The coefficient of {Small}^{claim.Orders[0].Found}, the first that is not zero, "
+                + $"in CSP's {what} less Fenichel's at q = {claim.Iteration}.";
+            quantities.AddRange(claim.ManifoldError is { } manifold
+                ? [Quantity.Vector($"manifold_error_{claim.Iteration}", Meaning("manifold"), manifold)]
                 : claim.SlopeError is { } slopes ? [Quantity.Table($"slope_error_{claim.Iteration}", Meaning("slopes"), slopes, Quantity.Alone)]
                 : []);
         }
@@ -192,13 +206,16 @@ internal sealed class Export
     {
         notes.Add($"{result.Time} is the fast time. A name such as {model.Slow[0]}_0 is the initial value of that variable's term of that order.");
         quantities.Add(Quantity.Vector("layer", "The solution.", result.Solution));
-        quantities.Add(Quantity.Vector("decay_rate", "The rate at which the fast variable relaxes at leading order.", [Quantity.Alone(result.DecayRate)]));
+        quantities.Add(
+            Quantity.Vector("decay_rate", "The rate at which the fast variable relaxes at leading order.", [Quantity.Alone(result.DecayRate)]));
         if (result.FiberConditions is { } conditions)
         {
             var inSolution = result.Solution.Values.SelectMany(series => series).SelectMany(formula => formula.Value.Symbols);
-            var quantity = Quantity.Vector("fiber_conditions", "The differences in the slow variables that put two nearby solutions on one fiber.", conditions);
-            var differences = quantity.Formulas.SelectMany(formula => formula.Value.Symbols).Except(inSolution).Where(symbol => symbol.Name.StartsWith("Delta_", StringComparison.Ordinal));
-            quantities.Add(quantity with { OwnVariables = [.. differences.Where(symbol => symbol.Role == SymbolRole.Auxiliary).Select(symbol => symbol.Name).Order(StringComparer.Ordinal)] });
+            var quantity = Quantity.Vector("fiber_conditions",
+                "The differences in the slow variables that put two nearby solutions on one fiber.", conditions);
+            var differences = quantity.Formulas.SelectMany(formula => formula.Value.Symbols).Except(inSolution)
+                .Where(symbol => symbol.Role == SymbolRole.Auxiliary && symbol.Name.StartsWith("Delta_", StringComparison.Ordinal));
+            quantities.Add(quantity with { OwnVariables = [.. differences.Select(symbol => symbol.Name).Order(StringComparer.Ordinal)] });
         }
 
         return ("initial_layer", "A solution in fast time");
@@ -211,14 +228,16 @@ internal sealed class Export
             _ = part switch { SlowManifold manifold => Add(manifold), FastFibers fibers => Add(fibers), _ => default };
         }
 
-        return ("reduced_model", report.Results.OfType<FastFibers>().Any() ? "The slow manifold, the flow on it and the fast fibers" : "The slow manifold and the flow on it");
+        return ("reduced_model", report.Results.OfType<FastFibers>().Any() ? "The slow manifold, the flow on it and the fast fibers"
+            : "The slow manifold and the flow on it");
     }
 
     private (string, string) Add(CorrectedStart result)
     {
         variables.AddRange(result.Distances.Values);
         notes.AddRange(result.Distances.Select(pair => $"{pair.Value} is the given point's distance from the critical manifold in {pair.Key}."));
-        quantities.Add(Quantity.Vector("corrected_start", $"The base point of the fiber through a given point, to degree {result.Degree} in its distance from the manifold.", result.Point));
+        quantities.Add(Quantity.Vector("corrected_start",
+            $"The base point of the fiber through a given point, to degree {result.Degree} in its distance from the manifold.", result.Point));
         return ("initial_condition", "The corrected initial condition");
     }
 
@@ -227,19 +246,24 @@ internal sealed class Export
         if (model.CriticalEquations is { Count: > 0 } equations)
         {
             var unknowns = Listed(Unknowns.Select(z => z.Name));
-            var jacobian = Matrix.Jacobian(model.System.Field, [.. equations.Select(equation => equation.Value)], [.. Unknowns.Select(Derivation.By)]);
-            notes.Add($"The critical manifold is implicit, and nothing here solves for it. First solve critical = 0 for {unknowns}, on the branch that you want. "
-                + "The series are right only at that root.");
-            quantities.Add(Quantity.Vector("critical", "What vanishes on the critical manifold.", equations.Select(Quantity.Alone)) with { IsOfModel = true });
+            var jacobian =
+                Matrix.Jacobian(model.System.Field, [.. equations.Select(equation => equation.Value)], [.. Unknowns.Select(Derivation.By)]);
+            notes.Add($"The critical manifold is implicit, and nothing here solves for it. "
+                + $"First solve critical = 0 for {unknowns}, on the branch that you want. The series are right only at that root.");
+            quantities.Add(Quantity.Vector("critical", "What vanishes on the critical manifold.",
+                equations.Select(Quantity.Alone)) with
+            { IsOfModel = true });
             var rows = jacobian.Entries.Chunk(jacobian.Columns).Select(row => row.Select(entry => Quantity.Alone(new(entry))));
-            quantities.Add(Quantity.Matrix("critical_jacobian", $"Its derivative by {unknowns}, for Newton's method.", rows) with { IsOfModel = true });
+            quantities.Add(
+                Quantity.Matrix("critical_jacobian", $"Its derivative by {unknowns}, for Newton's method.", rows) with { IsOfModel = true });
         }
 
         if (model.Eliminated.Count > 0)
         {
             var quantity = Quantity.Vector("eliminated", "The species that conservation laws removed, at any point.", model.Eliminated);
             var needed = quantity.Formulas.SelectMany(formula => formula.Value.Symbols).Select(symbol => symbol.Name);
-            quantities.Add(quantity with { IsOfModel = true, OwnVariables = [.. model.Slow.Concat(model.Fast).Intersect(needed).Except(variables)] });
+            quantities.Add(
+                quantity with { IsOfModel = true, OwnVariables = [.. model.Slow.Concat(model.Fast).Intersect(needed).Except(variables)] });
         }
     }
 }

@@ -40,11 +40,17 @@ internal sealed record Quantity(string Name, string Meaning, IReadOnlyList<IRead
     public static Quantity Vector(string name, string meaning, IReadOnlyDictionary<string, Formula> entries) =>
         Vector(name, meaning, entries.Values.Select(Alone)) with { RowNames = [.. entries.Keys] };
 
-    public static Quantity Table<T>(string name, string meaning, IReadOnlyDictionary<string, IReadOnlyDictionary<string, T>> rows, Func<T, IReadOnlyList<Formula>> series) =>
-        Matrix(name, meaning, rows.Values.Select(row => row.Values.Select(series))) with { RowNames = [.. rows.Keys], ColumnNames = [.. rows.Values.First().Keys] };
+    public static Quantity Table<T>(
+        string name, string meaning, IReadOnlyDictionary<string, IReadOnlyDictionary<string, T>> rows, Func<T, IReadOnlyList<Formula>> series) =>
+        Matrix(name, meaning, rows.Values.Select(row => row.Values.Select(series))) with
+        {
+            RowNames = [.. rows.Keys],
+            ColumnNames = [.. rows.Values.First().Keys],
+        };
 
     /// <summary>A formula that is not a series.</summary>
     public static IReadOnlyList<Formula> Alone(Formula formula) => [formula];
 
-    private static Entry EntryOf(IReadOnlyList<Formula> series) => () => [.. series.Select(formula => formula.IsZero ? null : formula.ToExpression())];
+    private static Entry EntryOf(IReadOnlyList<Formula> series) => () =>
+        [.. series.Select(formula => formula.IsZero ? null : formula.ToExpression())];
 }

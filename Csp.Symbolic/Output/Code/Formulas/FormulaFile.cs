@@ -93,7 +93,8 @@ internal abstract class FormulaFile(Export export, TextWriter writer) : CodeFile
     private void Assign(string name, string value)
     {
         var start = $"{Names.Fresh(name)}{Assignment.Sign}";
-        var oneLine = value.Length > LineWidth ? value : value.Replace(",\n ", ", ").Replace(",\n", ", ").Replace("\n+", " +").Replace("\n-", " -").Replace("\n", "");
+        var oneLine = value.Length > LineWidth ? value
+            : value.Replace(",\n ", ", ").Replace(",\n", ", ").Replace("\n+", " +").Replace("\n-", " -").Replace("\n", "");
         if (start.Length + oneLine.Length <= LineWidth && !oneLine.Contains('\n'))
         {
             Line(start + (value[0] == '(' ? oneLine[1..^1].TrimStart() : oneLine) + Assignment.End);
@@ -116,10 +117,10 @@ internal abstract class FormulaFile(Export export, TextWriter writer) : CodeFile
     /// <summary>The space at which to break what is left of a line, or −1. An operator goes to the next line, with its term.</summary>
     private static int BreakAfter(string line, int start)
     {
-        var best = -1;
-        for (var at = start + 1; line.Length - start > LineWidth && (best < 0 || at - start < LineWidth - 10) && (at = line.IndexOf(' ', at)) >= 0; at++)
+        var (best, last) = (-1, start + LineWidth - (2 * Indent.Length));
+        for (var at = start + 1; line.Length - start > LineWidth && at < line.Length - 1 && (best < 0 || at < last); at++)
         {
-            best = (line[at - 1] == ',' || line[at + 1] is '+' or '-') && (best < 0 || at - start < LineWidth - 10) ? at : best;
+            best = line[at] == ' ' && (line[at - 1] == ',' || line[at + 1] is '+' or '-') ? at : best;
         }
 
         return best;
@@ -177,5 +178,6 @@ internal abstract class FormulaFile(Export export, TextWriter writer) : CodeFile
 
     // The terms of a polynomial share their powers, and there are few of those.
     private string Factor(Expression factor) =>
-        factor is not (Power or Call) ? Print(factor, Level.Product) : factors.TryGetValue(factor, out var text) ? text : factors[factor] = Print(factor, Level.Product);
+        factor is not (Power or Call) ? Print(factor, Level.Product) : factors.TryGetValue(factor, out var text) ? text
+            : factors[factor] = Print(factor, Level.Product);
 }

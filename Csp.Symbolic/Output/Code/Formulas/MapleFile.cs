@@ -7,7 +7,8 @@ internal sealed class MapleFile(Export export, TextWriter writer) : FormulaFile(
 {
     protected override (string Open, string Close) CommentMarks => ("#", "");
 
-    protected override string ReservedWords => "and assuming break by catch description do done elif else end error export fi finally for from global if "
+    protected override string ReservedWords =>
+        "and assuming break by catch description do done elif else end error export fi finally for from global if "
         + "implies in intersect local minus mod module next not od option options or proc quit read return save stop subset then to try union until use "
         + "uses while xor true false FAIL NULL infinity undefined constants Catalan Digits Order Rounding D I O Pi gamma GAMMA Beta Chi Psi Zeta Ci Ei Li Si "
         + "Re Im Matrix ln surd args nargs procname libname printlevel arcsin arccos arctan arcsinh arccosh arctanh";
@@ -23,7 +24,8 @@ internal sealed class MapleFile(Export export, TextWriter writer) : FormulaFile(
     protected override string Elementary(string name) => name == "log" ? "ln" : name[0] == 'a' ? "arc" + name[1..] : name;
 
     protected override string Derivative(ArbitraryFunction function, IReadOnlyList<Expression> arguments) =>
-        Apply($"D[{string.Join(", ", function.Orders.SelectMany((order, i) => Enumerable.Repeat(i + 1, order)))}]({Names[function.Name]})", arguments.Select(Print));
+        Apply($"D[{string.Join(", ", function.Orders.SelectMany((order, i) => Enumerable.Repeat(i + 1, order)))}]({Names[function.Name]})",
+            arguments.Select(Print));
 
     protected override string RealRoot(string radicand, BigInteger degree) => Apply("surd", [radicand, Digits(degree)]);
 }

@@ -24,7 +24,8 @@ internal sealed class MathematicaFile(Export export, TextWriter writer) : Formul
 
     protected override string Apply(string function, IEnumerable<string> arguments) => $"{function}[{Listed(arguments)}]";
 
-    protected override string Elementary(string name) => name[0] == 'a' ? "Arc" + Elementary(name[1..]) : char.ToUpperInvariant(name[0]) + name[1..];
+    protected override string Elementary(string name) =>
+        name[0] == 'a' ? "Arc" + Elementary(name[1..]) : char.ToUpperInvariant(name[0]) + name[1..];
 
     protected override string Derivative(ArbitraryFunction function, IReadOnlyList<Expression> arguments) =>
         Apply($"Derivative[{string.Join(", ", function.Orders)}][{Names[function.Name]}]", arguments.Select(Print));

@@ -8,7 +8,8 @@ internal sealed class MaximaFile(Export export, TextWriter writer) : FormulaFile
     protected override (string Open, string Close) CommentMarks => ("/*", "*/");
 
     // Keywords, constants, and the option variables and aliases of up to seven letters.
-    protected override string ReservedWords => "and do else elseif for from if in next not or step then thru unless while block go return true false "
+    protected override string ReservedWords =>
+        "and do else elseif for from if in next not or step then thru unless while block go return true false "
         + "inf minf infinity ind und zeroa zerob constant at diff matrix lambda gamma zeta abs aliases arrays binomial breakup context contexts del demoivre "
         + "detout domain erf erfc erfi error expon expop features float fpprec gcd grind help ibase labels linel macros modulus numer obase off on plog "
         + "prod prompt props ratfac ratmx ratnum rot round rules sec sech csc csch cot coth signum simp sparse subst timer trace truncate values verbose "
@@ -23,14 +24,17 @@ internal sealed class MaximaFile(Export export, TextWriter writer) : FormulaFile
 
     // Any longer word in lower case may be one of hundreds of option variables.
     protected override bool IsReserved(string name) =>
-        base.IsReserved(name) || MayBeBuiltInFunction(name) || (name.Length > 7 && char.IsAsciiLetter(name[^1]) && !name.Any(char.IsAsciiLetterUpper) && Export.Symbols.Contains(name));
+        base.IsReserved(name) || MayBeBuiltInFunction(name)
+            || (name.Length > 7 && char.IsAsciiLetter(name[^1]) && !name.Any(char.IsAsciiLetterUpper) && Export.Symbols.Contains(name));
 
     protected override string Derivative(ArbitraryFunction function, IReadOnlyList<Expression> arguments)
     {
         var isPlain = AreDistinctSymbols(arguments);
         var by = arguments.Select((argument, i) => isPlain ? Print(argument) : $"%x{i + 1}").ToList();
-        var derivative = Apply("'diff", [Apply(Names[function.Name], by), .. by.Zip(function.Orders).Where(pair => pair.Second > 0).Select(pair => $"{pair.First}, {pair.Second}")]);
-        return isPlain ? derivative : Apply("at", [derivative, $"[{Listed(by.Zip(arguments, (dummy, argument) => $"{dummy} = {Print(argument)}"))}]"]);
+        var derivative = Apply("'diff", [Apply(Names[function.Name], by),
+            .. by.Zip(function.Orders).Where(pair => pair.Second > 0).Select(pair => $"{pair.First}, {pair.Second}")]);
+        return isPlain ? derivative
+            : Apply("at", [derivative, $"[{Listed(by.Zip(arguments, (dummy, argument) => $"{dummy} = {Print(argument)}"))}]"]);
     }
 
     // Maxima's default domain is real, where an odd root of a negative number is negative.

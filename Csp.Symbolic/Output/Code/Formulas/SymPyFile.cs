@@ -17,7 +17,8 @@ internal sealed class SymPyFile(Export export, TextWriter writer) : FormulaFile(
     protected override (string Open, string Close) CommentMarks => ("#", "");
 
     // The short names that `from sympy import *` brings in are left free too.
-    protected override string ReservedWords => $"{PythonKeywords} {Imports} derivative all isinstance len set zip E I N O Q S oo nan zoo re im gamma beta zeta Lambda";
+    protected override string ReservedWords =>
+        $"{PythonKeywords} {Imports} derivative all isinstance len set zip E I N O Q S oo nan zoo re im gamma beta zeta Lambda";
 
     protected override (string Sign, string End) Assignment => (" = ", "");
 
@@ -58,7 +59,8 @@ internal sealed class SymPyFile(Export export, TextWriter writer) : FormulaFile(
     }
 
     protected override string Digits(BigInteger number) =>
-        number.Sign < 0 ? "-" + Digits(-number) : number.GetBitLength() > MostDecimalBits ? "0x" + number.ToString("x", CultureInfo.InvariantCulture) : base.Digits(number);
+        number.Sign < 0 ? "-" + Digits(-number) : number.GetBitLength() > MostDecimalBits
+            ? "0x" + number.ToString("x", CultureInfo.InvariantCulture) : base.Digits(number);
 
     protected override string Exact(Rational number) =>
         number.IsInteger ? $"Integer({Digits(number.Numerator)})" : $"Rational({Digits(number.Numerator)}, {Digits(number.Denominator)})";

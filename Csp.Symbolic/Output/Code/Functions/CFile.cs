@@ -5,7 +5,8 @@ internal sealed class CFile(Export export, TextWriter writer) : FunctionFile(exp
 {
     protected override (string Open, string Close) CommentMarks => ("/*", "*/");
 
-    protected override string ReservedWords => "auto break case char const continue default do double else enum extern float for goto if inline int long "
+    protected override string ReservedWords =>
+        "auto break case char const continue default do double else enum extern float for goto if inline int long "
         + "register restrict return short signed sizeof static struct switch typedef union unsigned void volatile while alignas alignof asm bool constexpr "
         + "false nullptr static_assert thread_local true typeof and catch class compl delete explicit export friend mutable namespace new not operator or "
         + "private protected public template this throw try typename using virtual xor "
@@ -25,7 +26,8 @@ internal sealed class CFile(Export export, TextWriter writer) : FunctionFile(exp
 
     protected override void BeginFunction(Function signature)
     {
-        var supplied = signature.Supplied.Zip(Export.Functions, (name, function) => $"double (*{name})({Listed(function.Orders.Select(_ => "double"))})");
+        var supplied = signature.Supplied.Zip(Export.Functions, (name, function) =>
+            $"double (*{name})({Listed(function.Orders.Select(_ => "double"))})");
         Line();
         Comment(signature.Meaning);
         Line($"void {signature.Name}({Listed([.. signature.Numbers.Select(name => "double " + name), .. supplied, "double " + Element(signature.Shape)])})");

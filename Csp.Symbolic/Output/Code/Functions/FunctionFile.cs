@@ -9,7 +9,10 @@ internal abstract class FunctionFile(Export export, TextWriter writer) : CodeFil
     /// <summary>A longer piece is given a name, which bounds both the length of lines and the depth of brackets.</summary>
     private const int LongestPiece = 52;
 
-    /// <summary>Past this many, a temporary that is no longer needed is used again: MATLAB limits their number, and NumPy keeps an array in each.</summary>
+    /// <summary>
+    /// Past this many, a temporary that is no longer needed is used again: MATLAB limits their number, and NumPy keeps an array in
+    /// each.
+    /// </summary>
     private const int ReadableTemporaries = 100;
 
     private readonly List<string> temporaries = [];
@@ -34,7 +37,8 @@ internal abstract class FunctionFile(Export export, TextWriter writer) : CodeFil
         }).ToList();
         var names = Export.Quantities.Select(NameOf).ToList();
         Heading();
-        Comment(Export.Functions.Count == 0 ? "" : $"The caller supplies the arbitrary functions and their derivatives: {Listed(FunctionNames.Select(name => Names[name]))}.");
+        Comment(Export.Functions.Count == 0 ? ""
+            : $"The caller supplies the arbitrary functions and their derivatives: {Listed(FunctionNames.Select(name => Names[name]))}.");
         BeginFile(names);
         foreach (var (i, quantity) in Export.Quantities.Index())
         {
@@ -98,7 +102,8 @@ internal abstract class FunctionFile(Export export, TextWriter writer) : CodeFil
             var operands = Array.ConvertAll(graph[place].Operands, operand => pieces[operand]!);
             var (text, level) = Form(graph[place], operands);
             var piece = new Piece(text, level, [.. operands.SelectMany(operand => operand.Reads)]);
-            var isSimple = operands.Length == 0 || (graph[place].Operator == Operator.Negate && operands[0].Reads.Length == 0 && graph[graph[place].Operands[0]].Operands.Length == 0);
+            var isSimple = operands.Length == 0 || (graph[place].Operator == Operator.Negate && operands[0].Reads.Length == 0
+                && graph[graph[place].Operands[0]].Operands.Length == 0);
             if (!isSimple && (uses[place] > 1 || (text.Length > LongestPiece && !entries.Contains(place))))
             {
                 Release(piece);
@@ -165,7 +170,8 @@ internal abstract class FunctionFile(Export export, TextWriter writer) : CodeFil
     /// <param name="Supplied">The arguments that are functions, which come after those.</param>
     /// <param name="Shape">The length of a vector, or the rows and columns of a matrix.</param>
     /// <param name="Unused">The arguments that it does not need.</param>
-    protected sealed record Function(string Name, string Meaning, IReadOnlyList<string> Numbers, IReadOnlyList<string> Supplied, int[] Shape, IReadOnlyList<string> Unused)
+    protected sealed record Function(string Name, string Meaning, IReadOnlyList<string> Numbers, IReadOnlyList<string> Supplied,
+        int[] Shape, IReadOnlyList<string> Unused)
     {
         public string Arguments => Listed([.. Numbers, .. Supplied]);
     }

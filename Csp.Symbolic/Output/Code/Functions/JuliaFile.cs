@@ -4,7 +4,8 @@ internal sealed class JuliaFile(Export export, TextWriter writer) : FunctionFile
 {
     protected override (string Open, string Close) CommentMarks => ("#", "");
 
-    protected override string ReservedWords => "abstract baremodule begin break catch const continue do else elseif end export false finally for function "
+    protected override string ReservedWords =>
+        "abstract baremodule begin break catch const continue do else elseif end export false finally for function "
         + "global if import in isa let local macro module mutable outer primitive public quote return struct true try type using where while "
         + "ccall cglobal out pi abs sign float promote typeof zeros";
 

@@ -8,7 +8,10 @@ internal sealed class Lowering(Export export, OperationGraph graph)
 {
     private const int ExactBits = 53;
 
-    /// <summary>A bracket whose coefficients would give its power more bits than this is scaled, so that a moderate quotient does not overflow.</summary>
+    /// <summary>
+    /// A bracket whose coefficients would give its power more bits than this is scaled, so that a moderate quotient does not
+    /// overflow.
+    /// </summary>
     private const int MostUnscaledBits = 128;
 
     private readonly Dictionary<Expression, int> atoms = [];
@@ -22,7 +25,8 @@ internal sealed class Lowering(Export export, OperationGraph graph)
     }
 
     private static Rational Pow(Rational x, int exponent) =>
-        exponent == 1 ? x : exponent < 0 ? Pow(1 / x, -exponent) : new(BigInteger.Pow(x.Numerator, exponent), BigInteger.Pow(x.Denominator, exponent));
+        exponent == 1 ? x : exponent < 0 ? Pow(1 / x, -exponent)
+            : new(BigInteger.Pow(x.Numerator, exponent), BigInteger.Pow(x.Denominator, exponent));
 
     private static double ToDouble(Rational number) => number.ToDouble() is var value && (double.IsNormal(value) || number.IsZero) ? value
         : throw new LimitExceededException(null, "the formulas hold a number that is beyond the range of double precision",
@@ -35,7 +39,8 @@ internal sealed class Lowering(Export export, OperationGraph graph)
         int Times(int product, (int Base, int Power) factor) => graph.Multiply(product, graph.WholePower(factor.Base, Math.Abs(factor.Power)));
         var (top, bottom) = (term.Coefficient.Numerator, term.Coefficient.Denominator);
         var isExact = top.GetBitLength() <= ExactBits && bottom.GetBitLength() <= ExactBits;
-        var above = term.Factors.Where(factor => factor.Power > 0).Aggregate(graph.Constant(isExact ? (double)top : ToDouble(term.Coefficient)), Times);
+        var above = term.Factors.Where(factor => factor.Power > 0)
+            .Aggregate(graph.Constant(isExact ? (double)top : ToDouble(term.Coefficient)), Times);
         return graph.Divide(above, term.Factors.Where(factor => factor.Power < 0).Aggregate(graph.Constant(isExact ? (double)bottom : 1), Times));
     }
 
@@ -112,10 +117,12 @@ internal sealed class Lowering(Export export, OperationGraph graph)
     private int Horner(List<Term> terms)
     {
         var common = terms.Count == 1 ? default
-            : terms.SelectMany(term => term.Factors).Where(factor => factor.Power > 0).CountBy(factor => factor.Base).DefaultIfEmpty().MaxBy(count => count.Value);
+            : terms.SelectMany(term => term.Factors).Where(factor => factor.Power > 0).CountBy(factor => factor.Base).DefaultIfEmpty()
+                .MaxBy(count => count.Value);
         return common.Value < 2
             ? terms.Select(Of).Aggregate(graph.Add)
-            : Nest(common.Key, [.. terms.GroupBy(term => term.Remove(common.Key)).OrderBy(group => group.Key).Select(group => (group.Key, Horner([.. group])))]);
+            : Nest(common.Key, [.. terms.GroupBy(term => term.Remove(common.Key)).OrderBy(group => group.Key)
+                .Select(group => (group.Key, Horner([.. group])))]);
     }
 
     /// <summary>Σ coefficient·x^power, for ascending powers.</summary>
@@ -129,7 +136,8 @@ internal sealed class Lowering(Export export, OperationGraph graph)
 
         return Times(terms[0].Power);
 
-        int Times(int power) => graph.WholePower(x, power) is var step && graph[sum].Operator == Operator.Constant ? graph.Multiply(sum, step) : graph.Multiply(step, sum);
+        int Times(int power) => graph.WholePower(x, power) is var step && graph[sum].Operator == Operator.Constant
+            ? graph.Multiply(sum, step) : graph.Multiply(step, sum);
     }
 
     /// <summary>An exact number times whole powers of operations.</summary>

@@ -6,7 +6,8 @@ internal sealed class MatlabFile(Export export, TextWriter writer) : FunctionFil
     protected override (string Open, string Close) CommentMarks => ("%", "");
 
     // Octave's keywords are among them.
-    protected override string ReservedWords => "break case catch classdef continue do else elseif end for function global if otherwise parfor persistent return "
+    protected override string ReservedWords =>
+        "break case catch classdef continue do else elseif end for function global if otherwise parfor persistent return "
         + "spmd switch try until while arguments end_try_catch end_unwind_protect endarguments endclassdef endenumeration endevents endfor endfunction endif "
         + "endmethods endparfor endproperties endspmd endswitch endwhile unwind_protect unwind_protect_cleanup varargin varargout nargin nargout ans "
         + $"out pi abs sign as_rows gamma {Export.Name}";

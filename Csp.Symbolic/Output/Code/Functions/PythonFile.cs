@@ -25,7 +25,8 @@ internal sealed class PythonFile(Export export, TextWriter writer) : FunctionFil
         Line("\n");
         Line($"def {signature.Name}({signature.Arguments}):");
         Comment(signature.Meaning, "    ");
-        Line($"    out, {Listed(signature.Numbers)} = _prepare(({string.Join(", ", signature.Shape)}{(signature.Shape.Length == 1 ? "," : "")}), {Listed(signature.Numbers)})");
+        var shape = signature.Shape is [var length] ? $"{length}," : string.Join(", ", signature.Shape);
+        Line($"    out, {Listed(signature.Numbers)} = _prepare(({shape}), {Listed(signature.Numbers)})");
     }
 
     protected override void Assign(string target, string value, bool isNew) => Line($"    {target} = {value}");
@@ -34,5 +35,6 @@ internal sealed class PythonFile(Export export, TextWriter writer) : FunctionFil
 
     protected override void EndFunction() => Line("    return out");
 
-    protected override string Apply(string function, string argument) => $"np.{(function is ['a', not 'b', ..] ? "arc" + function[1..] : function)}({argument})";
+    protected override string Apply(string function, string argument) =>
+        $"np.{(function is ['a', not 'b', ..] ? "arc" + function[1..] : function)}({argument})";
 }
