@@ -12,6 +12,8 @@ internal sealed class SharedOptions
     private readonly Setting fast = new("--fast", "NAMES", "Make these variables fast: x' = f becomes eps*x' = f") { IsList = true };
     private readonly Setting scale = new("--scale", "NAMES", "Replace each of these parameters by eps times itself") { IsList = true };
     private readonly Setting small = new("--small", "NAME", "The parameter of the model that is the small one");
+    private readonly Setting functions =
+        new("--functions", "HOW", "keep (long parts with exp, tanh, ... stay whole and are named) or expand [default: keep if there are many]");
     private readonly Setting threads = new("--threads", "N", "The most threads to use [default: one for each processor]");
     private readonly Setting timeout = new("--timeout", "TIME", "Stop after this long (30, 90s, 5m, 2h) and write the finished orders");
     private readonly Setting maxMemory =
@@ -34,13 +36,20 @@ internal sealed class SharedOptions
 
     public Option[] ForModel => [set, fast, scale, small];
 
-    public Option[] ForRunning => [threads, timeout, maxMemory];
+    public Option[] ForRunning => [functions, threads, timeout, maxMemory];
 
     public Option[] ForCsp => [variant, basis, lagged];
 
     public ModelSource Source(ParseResult parsed, Host host) => new(
         parsed.GetResult(model)!.Tokens[0].Value,
-        new() { Set = set.Text(parsed), Fast = fast.Names(parsed), Scale = scale.Names(parsed), Small = small.Text(parsed) },
+        new()
+        {
+            Set = set.Text(parsed),
+            Fast = fast.Names(parsed),
+            Scale = scale.Names(parsed),
+            Small = small.Text(parsed),
+            KeepFunctions = functions.Choice(parsed, ["keep", "expand"]) is { } choice ? choice == 0 : null,
+        },
         host);
 
     public CspOptions Csp(ParseResult parsed) => new()

@@ -75,14 +75,14 @@ public sealed class Model
     /// <summary>Reads a model from its text.</summary>
     /// <exception cref="ModelException">The text is not a model that the engine accepts.</exception>
     public static Model Parse(string text, ModelOptions? options = null, CancellationToken cancellationToken = default) =>
-        Check(ModelReader.Read(text, "model", options ?? new()), cancellationToken);
+        Check(ModelReader.Read(text, "model", options ?? new()), options, cancellationToken);
 
     /// <summary>Reads a formula in this model's names, to compare a result with.</summary>
     /// <exception cref="ModelException">The text is not such a formula.</exception>
     public Formula ParseFormula(string text) => new(ParseFraction(text));
 
     internal static Model Load(Stream stream, string fileName, ModelOptions? options, CancellationToken token) =>
-        Check(ModelReader.Read(ReadBytes(stream), fileName, options ?? new()), token);
+        Check(ModelReader.Read(ReadBytes(stream), fileName, options ?? new()), options, token);
 
     /// <summary>Reads no more than shows that the input is past the limit on size.</summary>
     internal static byte[] ReadBytes(Stream stream)
@@ -105,7 +105,7 @@ public sealed class Model
     /// <summary>The branches of an implicit critical manifold that have closed forms. A copy of the model keeps their roots out of this one's field.</summary>
     internal IReadOnlyList<IReadOnlyDictionary<string, Formula>> ClosedFormBranches()
     {
-        var copy = System.Critical.IsImplicit ? SystemBuilder.Build(Syntax, numbers) : null;
+        var copy = System.Critical.IsImplicit ? SystemBuilder.Build(Syntax with { KeepFunctions = false }, numbers) : null;
         return copy is null ? [] : Shapes.Frozen(new CriticalManifoldFinder(copy.Source, copy.Chart).ClosedForms().Select(h0 => Shapes.Named(copy.Z, i => new Formula(h0[i, 0]))));
     }
 
@@ -133,10 +133,10 @@ public sealed class Model
         }
     }
 
-    private static Model Check(ModelSyntax syntax, CancellationToken token)
+    private static Model Check(ModelSyntax syntax, ModelOptions? options, CancellationToken token)
     {
         using var work = Work.Begin(null, token);
-        return new(syntax, new Dictionary<string, Rational>());
+        return new(syntax with { KeepFunctions = options?.KeepFunctions }, new Dictionary<string, Rational>());
     }
 
     private static IReadOnlyList<string> NamesOf(IEnumerable<Symbol> symbols) => Shapes.Frozen(symbols.Select(symbol => symbol.Name));

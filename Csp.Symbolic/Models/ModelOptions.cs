@@ -14,4 +14,10 @@ public sealed record ModelOptions
 
     /// <summary>The parameter of the model that is the small one, in place of eps.</summary>
     public string? Small { get; init; }
+
+    /// <summary>
+    /// Whether the parts of the rates that contain elementary functions are kept whole, as named functions, or multiplied out to lowest
+    /// terms. The values of results are the same. By default they are kept in a model that has many.
+    /// </summary>
+    public bool? KeepFunctions { get; init; }
 }

@@ -8,7 +8,7 @@ internal static class FactoredForm
 
     public const int HighestDegreeFactored = 40;
 
-    public static Expression Of(Fraction f)
+    public static Expression Of(Fraction f, DisplayStyle style)
     {
         if (f.IsZero)
         {
@@ -26,8 +26,8 @@ internal static class FactoredForm
             (above[balanced], sign) = (above[balanced] with { Factor = -above[balanced].Factor }, 1);
         }
 
-        var result = ProductOf(f.Field, content.Abs, above);
-        result = f.Divisor.IsOne && below.Count == 0 ? result : new Quotient(result, ProductOf(f.Field, f.Divisor, below));
+        var result = ProductOf(f.Field, style, content.Abs, above);
+        result = f.Divisor.IsOne && below.Count == 0 ? result : new Quotient(result, ProductOf(f.Field, style, f.Divisor, below));
         return sign < 0 ? new Negation(result) : result;
     }
 
@@ -87,7 +87,7 @@ internal static class FactoredForm
     /// <summary>Short brackets come first, and among those the ones of low degree.</summary>
     private static long Bulk(Polynomial polynomial) => ((long)polynomial.Count << 32) + polynomial.Variables.Max(polynomial.Degree);
 
-    private static Expression ProductOf(Field field, Integer number, List<FactorPower> factors)
+    private static Expression ProductOf(Field field, DisplayStyle style, Integer number, List<FactorPower> factors)
     {
         List<Expression> parts = number.IsOne && factors.Count > 0 ? [] : [new Number(number.Big)];
         Generator GeneratorOf(FactorPower single) => field.Generators[single.Factor.Variables[0]];
@@ -95,10 +95,10 @@ internal static class FactoredForm
         singles.Sort((a, b) => PolynomialTerms.CompareForDisplay(GeneratorOf(a), GeneratorOf(b)));
         var brackets = factors.FindAll(factor => factor.Factor.Count > 1);
         brackets.Sort((a, b) => Bulk(a.Factor) != Bulk(b.Factor) ? Bulk(a.Factor).CompareTo(Bulk(b.Factor)) : a.Factor.CompareTo(b.Factor));
-        parts.AddRange(singles.Select(single => PolynomialTerms.PowerOf(GeneratorOf(single), single.Power)));
+        parts.AddRange(singles.Select(single => style.Of(GeneratorOf(single), single.Power)));
         foreach (var (polynomial, power) in brackets)
         {
-            var sum = new Sum(new PolynomialTerms(field, polynomial));
+            var sum = new Sum(new PolynomialTerms(field, polynomial, style));
             parts.Add(power == 1 ? sum : new Power(sum, new Number(power)));
         }
 

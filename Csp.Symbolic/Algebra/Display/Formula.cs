@@ -24,13 +24,14 @@ public sealed class Formula : IEquatable<Formula>
     /// </summary>
     public bool Equals(Formula? other)
     {
-        if (other is null || other.Value.Field == Value.Field)
+        if (other is null || (other.Value.Field == Value.Field && Value.Equals(other.Value)))
         {
-            return Value.Equals(other?.Value);
+            return other is not null;
         }
 
-        var (own, images) = (Value.Symbols.ToList(), new Dictionary<Symbol, Fraction>());
-        foreach (var symbol in other.Value.Symbols)
+        var (mine, theirs) = (KeptFunction.Expand(Value), KeptFunction.Expand(other.Value));
+        var (own, images) = (mine.Symbols.ToList(), new Dictionary<Symbol, Fraction>());
+        foreach (var symbol in theirs.Field == mine.Field ? [] : theirs.Symbols)
         {
             if (own.Find(candidate => candidate.Name == symbol.Name) is not { } match)
             {
@@ -40,14 +41,14 @@ public sealed class Formula : IEquatable<Formula>
             images[symbol] = match.Value;
         }
 
-        return Value.Equals(new Substitution(Value.Field, images).Of(other.Value));
+        return mine.Equals(new Substitution(mine.Field, images).Of(theirs));
     }
 
     /// <inheritdoc/>
     public override bool Equals(object? obj) => Equals(obj as Formula);
 
     /// <inheritdoc/>
-    public override int GetHashCode() => Value.Symbols.Aggregate(0, (hash, symbol) => hash ^ symbol.Name.GetHashCode(StringComparison.Ordinal));
+    public override int GetHashCode() => KeptFunction.Expand(Value).Symbols.Aggregate(0, (hash, symbol) => hash ^ symbol.Name.GetHashCode(StringComparison.Ordinal));
 
     /// <summary>The formula in lowest terms and factored, in plain text with every * written.</summary>
     public override string ToString() => ToExpression().ToString();

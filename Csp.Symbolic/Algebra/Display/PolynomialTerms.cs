@@ -10,14 +10,15 @@ namespace Csp.Symbolic.Algebra;
 internal sealed class PolynomialTerms : IReadOnlyList<Expression>
 {
     private readonly Polynomial polynomial;
+    private readonly DisplayStyle style;
     private readonly Generator[] generators;
     private readonly Expression?[][] powers;
     private readonly int firstPositive;
     private Expression?[]? terms;
 
-    public PolynomialTerms(Field field, Polynomial polynomial)
+    public PolynomialTerms(Field field, Polynomial polynomial, DisplayStyle style)
     {
-        this.polynomial = polynomial;
+        (this.polynomial, this.style) = (polynomial, style);
         generators = Array.ConvertAll(polynomial.Variables, v => field.Generators[v]);
         Array.Sort(generators, CompareForDisplay);
         powers = Array.ConvertAll(generators, generator => new Expression?[polynomial.Degree(generator.Index) + 1]);
@@ -37,11 +38,6 @@ internal sealed class PolynomialTerms : IReadOnlyList<Expression>
         static int Rank(Generator generator) => generator is Symbol symbol ? (int)symbol.Role : int.MaxValue;
         return Rank(a) != Rank(b) ? Rank(a).CompareTo(Rank(b)) : a.Index.CompareTo(b.Index);
     }
-
-    public static Expression PowerOf(Generator generator, int power) =>
-        generator is Kernel kernel ? kernel.Function.Display(kernel, power)
-        : power == 1 ? new Name(((Symbol)generator).Name)
-        : new Power(new Name(((Symbol)generator).Name), new Number(power));
 
     public void AppendTo(StringBuilder text)
     {
@@ -72,7 +68,7 @@ internal sealed class PolynomialTerms : IReadOnlyList<Expression>
 
     private int TermAt(int index) => index == 0 ? firstPositive : index <= firstPositive ? index - 1 : index;
 
-    private Expression Power(int place, int power) => powers[place][power] ??= PowerOf(generators[place], power);
+    private Expression Power(int place, int power) => powers[place][power] ??= style.Of(generators[place], power);
 
     private Expression Build(int term)
     {

@@ -16,12 +16,12 @@ internal sealed record ArbitraryFunction(string Name, IReadOnlyList<string> Argu
 
     public override Real Evaluate(Real[] arguments) => throw new ArithmeticException($"the arbitrary function {Name} has no numerical value");
 
-    public override Expression Display(Kernel kernel, int power) => Raised(Applied([.. kernel.Arguments.Select(argument => argument.ToExpression())]), power);
+    public override Expression Display(Kernel kernel, int power, DisplayStyle style) => DisplayStyle.Raised(Applied([.. kernel.Arguments.Select(style.Of)]), power);
 
     public bool Equals(ArbitraryFunction? other) => Name == other?.Name && Orders.SequenceEqual(other.Orders);
 
     public override int GetHashCode() => Name.GetHashCode(StringComparison.Ordinal);
 
-    private Call Applied(Expression[] arguments) =>
+    public Call Applied(Expression[] arguments) =>
         new(Name, arguments) { DerivativeBy = [.. ArgumentNames.SelectMany((name, i) => Enumerable.Repeat(name, Orders[i]))] };
 }

@@ -36,9 +36,9 @@ internal sealed record ElementaryFunction(string Name) : KernelFunction
 
     public override Real Evaluate(Real[] arguments) => Real.Apply(Name, arguments[0]);
 
-    public override Expression Display(Kernel kernel, int power) => Name == "exp"
-        ? new Call(Name, [(kernel.Arguments[0] * power).ToExpression()])
-        : Raised(new Call(Name, [kernel.Arguments[0].ToExpression()]), power);
+    public override Expression Display(Kernel kernel, int power, DisplayStyle style) => Name == "exp"
+        ? new Call(Name, [style.Of(kernel.Arguments[0] * power)])
+        : DisplayStyle.Raised(new Call(Name, [style.Of(kernel.Arguments[0])]), power);
 
     private static Fraction? ArgumentOf(string function, Fraction u) =>
         u.AsGenerator() is Kernel { Function: ElementaryFunction inner } kernel && inner.Name == function ? kernel.Arguments[0] : null;

@@ -25,6 +25,9 @@ internal sealed class Fraction : IEquatable<Fraction>
     public IEnumerable<Generator> Generators =>
         Numerator.Variables.Union(Denominator.SelectMany(pole => pole.Factor.Polynomial.Variables)).Select(v => Field.Generators[v]);
 
+    /// <summary>The kernels that occur, each after those inside it, and perhaps more than once.</summary>
+    public IEnumerable<Kernel> Kernels => Generators.OfType<Kernel>().SelectMany(kernel => kernel.Parts.SelectMany(part => part.Kernels).Append(kernel));
+
     /// <summary>The symbols that occur, inside kernels too.</summary>
     public IEnumerable<Symbol> Symbols => Generators.SelectMany(generator => generator.Symbols).Distinct();
 
@@ -113,7 +116,7 @@ internal sealed class Fraction : IEquatable<Fraction>
             ? null
             : Array.ConvertAll(Numerator.CoefficientsIn(generator.Index), part => LowestTerms.Of(Field, part, Divisor, Denominator));
 
-    public Expression ToExpression() => FactoredForm.Of(this);
+    public Expression ToExpression() => DisplayStyle.SelfContained.Of(this);
 
     /// <summary>Exact. Only a relation can give one element two forms.</summary>
     public bool Equals(Fraction? other) => other is not null && (IsIdenticalTo(other) || (Field.HasRelations && (this - other).IsZero));

@@ -32,6 +32,9 @@ internal sealed class Kernel : Generator
 
     public override IReadOnlyCollection<Symbol> Symbols { get; }
 
+    /// <summary>The elements that are printed inside it.</summary>
+    public IEnumerable<Fraction> Parts => Function is KeptFunction kept ? Arguments.Append(kept.Body) : Arguments;
+
     /// <summary>The derivative by one argument. It is made on demand, since it may bring in a new kernel.</summary>
     public Fraction Partial(int argument) => partials[argument] ??= Function.Partial(this, argument);
 }
@@ -48,9 +51,7 @@ internal abstract record KernelFunction
     public abstract Real Evaluate(Real[] arguments);
 
     /// <summary>A positive power of the kernel, for printing.</summary>
-    public abstract Expression Display(Kernel kernel, int power);
-
-    protected static Expression Raised(Expression basis, int power) => power == 1 ? basis : new Power(basis, new Number(power));
+    public abstract Expression Display(Kernel kernel, int power, DisplayStyle style);
 
     /// <summary>A known kernel to a small integer power, if one of its arguments is that fraction of <paramref name="wanted"/>.</summary>
     protected static Fraction? PowerOfKnown(IEnumerable<Kernel> known, int argument, Fraction wanted)

@@ -33,8 +33,8 @@ internal sealed record PowerFunction : KernelFunction
 
     public override Real Evaluate(Real[] arguments) => arguments[0].Pow(arguments[1]);
 
-    public override Expression Display(Kernel kernel, int power) =>
-        new Power(kernel.Arguments[0].ToExpression(), (kernel.Arguments[1] * power).ToExpression());
+    public override Expression Display(Kernel kernel, int power, DisplayStyle style) =>
+        new Power(style.Of(kernel.Arguments[0]), style.Of(kernel.Arguments[1] * power));
 
     private static int WholePart(Fraction e)
     {

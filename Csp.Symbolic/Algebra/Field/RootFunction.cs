@@ -27,10 +27,10 @@ internal sealed record RootFunction(int Degree) : KernelFunction
 
     public override Real Evaluate(Real[] arguments) => arguments[0].Root(Degree);
 
-    public override Expression Display(Kernel kernel, int power)
+    public override Expression Display(Kernel kernel, int power, DisplayStyle style)
     {
-        var (radicand, exponent) = (kernel.Arguments[0].ToExpression(), new Rational(power, Degree));
-        return exponent.IsInteger ? Raised(radicand, (int)exponent.Numerator)
+        var (radicand, exponent) = (style.Of(kernel.Arguments[0]), new Rational(power, Degree));
+        return exponent.IsInteger ? DisplayStyle.Raised(radicand, (int)exponent.Numerator)
             : exponent == new Rational(1, 2) ? new Call("sqrt", [radicand])
             : new Power(radicand, new Quotient(new Number(exponent.Numerator), new Number(exponent.Denominator)));
     }

@@ -104,6 +104,8 @@ internal sealed class SignSearch(Assumptions assumptions, IReadOnlyList<Bound> b
             Kernel { Function: ElementaryFunction { Name: "sin" or "cos" } } => [Above(-1, false), Below(1, false)],
             Kernel { Function: ElementaryFunction { Name: "sinh" or "atan" } } odd => Like(assumptions.SignOf(odd.Arguments[0])),
             Kernel { Function: ElementaryFunction { Name: "log" } } log => Like(assumptions.SignOf(log.Arguments[0] + -1)),
+            Kernel { Function: KeptFunction kept } whole when whole.Arguments.SequenceEqual(kept.Symbols.Select(symbol => symbol.Value)) =>
+                Like(assumptions.SignOf(kept.Body)),
             Kernel { Function: RootFunction root } radical =>
                 Like(assumptions.SignOf(radical.Arguments[0]) & (root.Degree % 2 == 0 ? Sign.NonNegative : Sign.Unknown)),
             _ => [],

@@ -13,6 +13,8 @@ internal sealed class Substitution(Field field, IReadOnlyDictionary<Symbol, Frac
     {
     }
 
+    public bool ExpandsKeptFunctions { get; init; }
+
     public Fraction Of(Fraction f)
     {
         if (f.Field == field && !f.Generators.Any(Moves))
@@ -30,7 +32,8 @@ internal sealed class Substitution(Field field, IReadOnlyDictionary<Symbol, Frac
         return result;
     }
 
-    private bool Moves(Generator generator) => generator.Value.Field != field || generator.Symbols.Any(values.ContainsKey);
+    private bool Moves(Generator generator) => generator.Value.Field != field || generator.Symbols.Any(values.ContainsKey)
+        || (ExpandsKeptFunctions && generator.Value.Kernels.Any(kernel => kernel.Function is KeptFunction));
 
     private Fraction Of(Field source, Polynomial polynomial)
     {
@@ -53,7 +56,12 @@ internal sealed class Substitution(Field field, IReadOnlyDictionary<Symbol, Frac
     {
         if (!images.TryGetValue(generator, out var image))
         {
-            images[generator] = image = generator is Kernel kernel ? kernel.Function.Apply([.. kernel.Arguments.Select(Of)]) : values[(Symbol)generator];
+            images[generator] = image = generator switch
+            {
+                Kernel { Function: KeptFunction kept } kernel when ExpandsKeptFunctions => kept.At([.. kernel.Arguments.Select(Of)]),
+                Kernel kernel => kernel.Function.Apply([.. kernel.Arguments.Select(Of)]),
+                _ => values[(Symbol)generator],
+            };
         }
 
         return image;

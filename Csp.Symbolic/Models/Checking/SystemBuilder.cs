@@ -9,11 +9,33 @@ internal static class SystemBuilder
 
     public static FastSlowSystem Build(ModelSyntax syntax, IReadOnlyDictionary<string, Rational> numbers)
     {
-        var source = new VectorField(syntax, numbers);
-        var system = Split(source);
-        source.Field.FixModelFactors();
-        source.Builder.Close(source.Parameters);
+        var system = Split(new VectorField(syntax, numbers));
+        if (syntax.Critical.Count == 0 && (syntax.KeepFunctions ?? FunctionKeeper.IsWorthwhile(system.G.Entries)))
+        {
+            system = WithFunctionsKept(system, new VectorField(syntax, numbers)) ?? system;
+        }
+
+        system.Field.FixModelFactors();
+        system.Source.Builder.Close(system.Source.Parameters);
         return system;
+    }
+
+    /// <summary>The checked system again, in kept functions. Null if those hide what made its critical manifold solvable, or have a pole on it.</summary>
+    private static FastSlowSystem? WithFunctionsKept(FastSlowSystem system, VectorField source)
+    {
+        Symbol[] Own(IEnumerable<Symbol> variables) => [.. variables.Select(variable => source.Names.Variable(new(variable.Name)))];
+        try
+        {
+            source.KeepFunctions(Own(system.Critical.Unknowns));
+            var kept = On(source, new(source, Own(system.Y), Own(system.Z)), system.IsGraph);
+            var onManifold = new Substitution(source.Field, kept.Z.Zip(kept.Critical.H0.Entries, KeyValuePair.Create).ToDictionary());
+            var denominators = source.KeptFunctions.SelectMany(function => function.Body.Denominator).Select(pole => source.Field.Of(pole.Factor.Polynomial));
+            return kept.Critical.Unknowns.Count <= system.Critical.Unknowns.Count && !denominators.Select(onManifold.Of).Any(kept.Critical.Vanishes) ? kept : null;
+        }
+        catch (Exception error) when (error is ModelException or ArithmeticException)
+        {
+            return null;
+        }
     }
 
     private static FastSlowSystem Split(VectorField source)

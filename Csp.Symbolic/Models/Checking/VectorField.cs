@@ -54,12 +54,14 @@ internal sealed class VectorField
     /// <summary>Those that the equations depend on.</summary>
     public IReadOnlyList<Symbol> Parameters { get; }
 
-    public IReadOnlyList<CriticalLine> Critical { get; }
+    public IReadOnlyList<CriticalLine> Critical { get; private set; }
 
     public IReadOnlyDictionary<string, Fraction> Eliminated { get; }
 
     /// <summary>The <c>values</c> lines, with one another substituted.</summary>
     public IReadOnlyDictionary<Symbol, Fraction> Values { get; }
+
+    public IReadOnlyList<KeptFunction> KeptFunctions { get; private set; } = [];
 
     public IReadOnlyList<string> Warnings => warnings;
 
@@ -70,8 +72,21 @@ internal sealed class VectorField
 
     public SourcePosition? EquationOf(Symbol variable) => Syntax.Equations.First(equation => equation.Variable.Text == variable.Name).Variable.At;
 
-    private static IEnumerable<Kernel> KernelsIn(Fraction f) =>
-        f.Generators.OfType<Kernel>().SelectMany(kernel => kernel.Arguments.SelectMany(KernelsIn).Append(kernel));
+    /// <summary>Puts the rates in terms of <see cref="KeptFunctions"/>. Their values do not change.</summary>
+    /// <param name="implicitVariables">Those of them that are simple relaxations get a formula after all, in terms of the others.</param>
+    public void KeepFunctions(IReadOnlyList<Symbol> implicitVariables)
+    {
+        var (keeper, atZero) = (new FunctionKeeper(Names), new Substitution(Eps, Field.Zero));
+        foreach (var variable in Names.Variables)
+        {
+            rates[variable] = keeper.Rewrite(variable, rates[variable]);
+            leading[variable] = leading[variable].IsZero ? Field.Zero : atZero.Of(rates[variable]);
+        }
+
+        KeptFunctions = keeper.Kept;
+        Symbol[] relaxing = [.. implicitVariables.Where(keeper.SteadyStates.ContainsKey)];
+        Critical = [.. relaxing.Select(z => new CriticalLine(z, keeper.SteadyStates[z], null)).Where(line => !relaxing.Append(Eps).Any(line.Value.DependsOn))];
+    }
 
     private bool IsMentioned(string name) => Names.IsDeclared(name) || Syntax.Values.Any(value => value.Target.Text == name);
 
@@ -113,7 +128,7 @@ internal sealed class VectorField
             try
             {
                 // A function that has a value and a first derivative at eps = 0 has all the others there too.
-                foreach (var kernel in KernelsIn(rate).Where(kernel => kernel.Symbols.Contains(Eps)).Distinct())
+                foreach (var kernel in rate.Kernels.Where(kernel => kernel.Symbols.Contains(Eps)).Distinct())
                 {
                     _ = inEps.Of(culprit = kernel.Value)[1];
                 }

@@ -51,15 +51,21 @@ internal sealed class BranchSearch(VectorField source, bool useInverseFunctions)
             return;
         }
 
-        if (equations.Count == 0 || --stepsLeft < 0 || equations.Exists(equation => equation.Numerator.Count > LargestEquation))
+        if (equations.Count == 0)
         {
-            Record(new(equations.Count > 0 ? BranchKind.Implicit : unknowns.Count > 0 ? BranchKind.Underdetermined : BranchKind.Explicit, solved));
+            Record(new(unknowns.Count > 0 ? BranchKind.Underdetermined : BranchKind.Explicit, solved));
             return;
         }
 
         if (SolveLinear(equations, unknowns) is { } solution)
         {
             Substitute(solution, [], unknowns, solved);
+            return;
+        }
+
+        if (--stepsLeft < 0 || equations.Exists(equation => equation.Numerator.Count > LargestEquation))
+        {
+            Record(new(BranchKind.Implicit, solved));
             return;
         }
 

@@ -48,6 +48,9 @@ internal sealed record ModelSyntax(SourcePosition Start)
     /// <summary>What the reader decided or changed, in sentences for the user: a renamed parameter, a value it could not take.</summary>
     public IReadOnlyList<string> Notes { get; init; } = [];
 
+    /// <summary>The caller's <see cref="ModelOptions.KeepFunctions"/>.</summary>
+    public bool? KeepFunctions { get; init; }
+
     /// <summary>How names are typeset. The reader has checked that each uses ordinary math commands only.</summary>
     public IReadOnlyDictionary<string, string> Latex { get; init; } = new Dictionary<string, string>();
 }

@@ -106,6 +106,11 @@ internal sealed class CompiledFormulas
 
     private Func<double> Compile(Kernel kernel)
     {
+        if (kernel.Function is KeptFunction kept)
+        {
+            return Compile(kept.At(kernel.Arguments));
+        }
+
         var (u, last) = (Compile(kernel.Arguments[0]), Compile(kernel.Arguments[^1]));
         return kernel.Function switch
         {

@@ -76,9 +76,7 @@ internal sealed class NumericalModel
 
     private static void RefuseArbitraryFunctions(FastSlowSystem system)
     {
-        static IEnumerable<Kernel> KernelsIn(Fraction f) => f.Generators.OfType<Kernel>().SelectMany(kernel => kernel.Arguments.SelectMany(KernelsIn).Append(kernel));
-
-        var names = system.G.Entries.SelectMany(KernelsIn).Select(kernel => kernel.Function).OfType<ArbitraryFunction>().Select(f => f.Name).Distinct().ToList();
+        var names = system.G.Entries.SelectMany(rate => rate.Kernels).Select(kernel => kernel.Function).OfType<ArbitraryFunction>().Select(f => f.Name).Distinct().ToList();
         if (names.Count > 0)
         {
             throw new ModelException(null, $"{Quoted(names)} {(names.Count == 1 ? "is an arbitrary function" : "are arbitrary functions")}, with no numerical value",

@@ -96,7 +96,7 @@ internal sealed class Export
         var (found, pending) = (new HashSet<Generator>(), new Stack<Fraction>(values));
         while (pending.TryPop(out var value))
         {
-            foreach (var argument in value.Generators.Where(found.Add).OfType<Kernel>().SelectMany(kernel => kernel.Arguments))
+            foreach (var argument in value.Generators.Where(found.Add).OfType<Kernel>().SelectMany(kernel => kernel.Parts))
             {
                 pending.Push(argument);
             }

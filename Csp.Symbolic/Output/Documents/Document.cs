@@ -17,7 +17,7 @@ internal sealed class Document(Model model)
     public bool IsReport { get; private init; }
 
     /// <summary>The tree that a formula is shown as.</summary>
-    public Func<Formula, Expression> Shape { get; private set; } = formula => formula.ToExpression();
+    public Func<Formula, Expression> Shape { get; private set; } = formula => DisplayStyle.WithKeptNames.Of(formula.Value);
 
     public List<DocumentBlock> Blocks { get; } = [];
 
@@ -41,7 +41,7 @@ internal sealed class Document(Model model)
         if ((options.Collect ?? FreeFastVariables(result)) is { } names)
         {
             var collector = new Collector(result.Model, names);
-            document.Shape = formula => collector.Apply(formula.ToExpression());
+            document.Shape = formula => collector.Apply(DisplayStyle.WithKeptNames.Of(formula.Value));
         }
 
         document.Shape = options.Abbreviate ? Abbreviations.Apply(document) : document.Shape;
@@ -52,7 +52,8 @@ internal sealed class Document(Model model)
     public static IEnumerable<string> NamesIn(Model model) => model.System.Field.Generators.OfType<Symbol>()
         .Where(symbol => symbol.Role != SymbolRole.Auxiliary).Select(symbol => symbol.Name)
         .Concat(model.Syntax.Definitions.Select(definition => definition.Target.Text))
-        .Concat(model.Syntax.Functions.Select(function => function.Target.Text));
+        .Concat(model.Syntax.Functions.Select(function => function.Target.Text))
+        .Concat(model.System.Source.KeptFunctions.Select(function => function.Label.Name));
 
     /// <summary>The blocks, with neighbouring equations joined. A run ends its sentence unless the text after it goes on in lower case.</summary>
     public IEnumerable<DocumentBlock> InRuns()

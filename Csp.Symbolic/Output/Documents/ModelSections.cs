@@ -22,6 +22,16 @@ internal static class ModelSections
             var subscripts = declared.Any(function => function.Arguments.Count > 1) ? ", and subscripts denote partial derivatives" : "";
             document.Add(new Paragraph($"The {noun} {functions} {verb} arbitrary{subscripts}."));
         }
+
+        var kept = document.Model.System.Source.KeptFunctions;
+        if (kept.Count > 0 && document.IsNew("kept functions"))
+        {
+            document.Say("These functions are kept whole, and their derivatives are marked by primes or subscripts:");
+            foreach (var function in kept)
+            {
+                document.Equate("kept-" + function.Label.Name, DisplayStyle.WithKeptNames.Of(function.Value), new(function.Body));
+            }
+        }
     }
 
     /// <summary>Explains an implicit critical manifold. Says nothing of one that has a formula.</summary>
@@ -35,8 +45,9 @@ internal static class ModelSections
 
         document.Say("The critical manifold is given implicitly, by");
         AddConditions(document, "critical", model.CriticalEquations, "= 0");
-        var stands = model.Fast.Count == 1 ? "stands for its value" : "stand for their values";
-        document.Say($"In the formulas below, {Prose.List(model.Fast)} {stands} there, on whichever branch is followed.");
+        var unknowns = model.System.Critical.Unknowns.Select(unknown => unknown.Name).ToList();
+        var stands = unknowns.Count == 1 ? "stands for its value" : "stand for their values";
+        document.Say($"In the formulas below, {Prose.List(unknowns)} {stands} there, on whichever branch is followed.");
     }
 
     public static void AddConditions(Document document, string label, IReadOnlyList<Formula> formulas, string relation)

@@ -71,7 +71,8 @@ internal sealed class LatexNames
             return Literal(name);
         }
 
-        var subscript = string.Join(',', parts.Skip(1).Prepend(parts[0][head.Length..]).Where(part => part.Length > 0).Select(Word));
+        var subscript = string.Join(',', parts.Skip(1).Prepend(parts[0][head.Length..]).Where(part => part.Length > 0)
+            .Select(part => part == "inf" ? @"\infty" : Word(part)));
         return Word(head) + (subscript.Length == 0 ? "" : subscript.Length == 1 ? "_" + subscript : $"_{{{subscript}}}");
     }
 
