@@ -14,7 +14,7 @@ public class SumOfProductsTests
 
     private static Gen<List<ProductTerm>> Sums(Gen<Polynomial> operand) => Gen.Select(operand, operand, (a, b) => new ProductTerm(a, b)).List[1, 4];
 
-    private static Polynomial Blocked(List<ProductTerm> products) => BlockedProducts.Plan(products, SumOfProducts.DegreeBounds(products)).Sum();
+    private static Polynomial Blocked(List<ProductTerm> products) => DenseProducts.Plan(products, SumOfProducts.DegreeBounds(products)).Sum();
 
     [Test]
     public void MergingAgreesWithTheNaiveSum([Values(8, 100)] int bits) =>
@@ -23,6 +23,10 @@ public class SumOfProductsTests
     [Test]
     public void HashingAgreesWithTheNaiveSum([Values(8, 100)] int bits) =>
         Sums(bits).ForAll(sum => Polynomials.AssertIsSumOf(HashedProducts.Sum(sum, SumOfProducts.DegreeBounds(sum)), sum), 30);
+
+    [Test]
+    public void HashingInPartsAgreesWithTheNaiveSum() => Sums(Polynomials.Random(20, 2, 220, 40)).ForAll(sum =>
+        Polynomials.AssertIsSumOf(HashedProducts.Sum(sum, SumOfProducts.DegreeBounds(sum)), sum), 4);
 
     [Test]
     public void BlocksAgreeWithTheNaiveSum([Values(2, 29, 31, 60, 63, 64, 105, 700)] int bits) =>

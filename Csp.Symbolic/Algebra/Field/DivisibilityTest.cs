@@ -4,11 +4,18 @@ namespace Csp.Symbolic.Algebra;
 /// Trial division that first asks the question modulo a prime, on a line through a fixed point. Nearly every trial would fail,
 /// and the image says so in one pass over the terms. A yes is never trusted: the exact division decides.
 /// </summary>
+/// <remarks>
+/// Each coordinate of the point is 4 raised to the place value of that variable's packed exponent.
+/// The value of a whole monomial is then 4 to the power of its words, which is one look-up.
+/// </remarks>
 internal sealed class DivisibilityTest(Polynomial polynomial)
 {
-    private const uint Prime = int.MaxValue;
+    // 4 has this prime order modulo the prime 2·Order + 1.
+    private const uint Order = 32633, Prime = (2 * Order) + 1;
 
-    private uint[]? termValues;
+    private static readonly ushort[] PowersOfFour = Powers();
+
+    private ushort[]? termValues;
 
     /// <summary>Divides <paramref name="rest"/>, a divisor of this test's polynomial, by a factor as often as it can, up to a limit.</summary>
     public int DivideOut(ref Polynomial rest, Polynomial factor, int limit)
@@ -27,36 +34,38 @@ internal sealed class DivisibilityTest(Polynomial polynomial)
         return done;
     }
 
-    private static uint Times(uint a, uint b) => unchecked((uint)((ulong)a * b % Prime));
-
-    private static uint[] TermValues(Polynomial p)
+    private static ushort[] Powers()
     {
-        var values = new uint[p.Count];
-        for (var term = 0; term < values.Length; term++)
+        var powers = new ushort[Order];
+        for (var (i, power) = (0, 1U); i < powers.Length; (i, power) = (i + 1, 4 * power % Prime))
         {
-            // 2^64 is 4 modulo this prime.
-            var (coefficient, residue) = (p.Coefficients[term], 0UL);
-            for (var w = coefficient.WordCount - 1; w >= 0; w--)
-            {
-                residue = ((4 * residue) + (coefficient.Word(w) % Prime)) % Prime;
-            }
-
-            values[term] = (uint)(coefficient.Sign < 0 ? (Prime - residue) % Prime : residue);
+            powers[i] = (ushort)power;
         }
 
-        foreach (var v in p.Variables)
-        {
-            var powers = new uint[p.Degree(v) + 1];
-            var seed = unchecked((ulong)(v + 1) * 0x9E3779B97F4A7C15);
-            var point = (uint)(unchecked((seed ^ (seed >> 31)) * 0xBF58476D1CE4E5B9) >> 34);
-            for (var e = 0; e < powers.Length; e++)
-            {
-                powers[e] = e == 0 ? 1 : Times(powers[e - 1], point);
-            }
+        return powers;
+    }
 
+    private static ushort[] TermValues(Polynomial p, Packing packing)
+    {
+        const ulong WordResidue = ((ulong.MaxValue % Prime) + 1) % Prime;
+        var (values, monomials, powers, next) = (new ushort[p.Count], p.MonomialsIn(packing), PowersOfFour, 0);
+        var coefficients = p.Coefficients;
+        unchecked
+        {
             for (var term = 0; term < values.Length; term++)
             {
-                values[term] = Times(values[term], powers[p.Packing.Get(p.Monomial(term), v)]);
+                var (coefficient, residue, logarithm) = (coefficients[term], 0UL, 0UL);
+                for (var w = coefficient.WordCount - 1; w >= 0; w--)
+                {
+                    residue = ((WordResidue * residue) + (coefficient.Word(w) % Prime)) % Prime;
+                }
+
+                for (var w = 0; w < packing.Words; w++)
+                {
+                    logarithm = ((logarithm * 20011) + (monomials[next++] % Order)) % Order;
+                }
+
+                values[term] = (ushort)((coefficient.Sign < 0 ? Prime - residue : residue) * powers[logarithm] % Prime);
             }
         }
 
@@ -64,13 +73,17 @@ internal sealed class DivisibilityTest(Polynomial polynomial)
     }
 
     /// <summary>The polynomial in t that results when one variable is t times its value at the point.</summary>
-    private static uint[] Image(Polynomial p, uint[] values, int variable)
+    private static ulong[] Image(Polynomial p, ushort[] values, int variable)
     {
-        var image = new uint[p.Degree(variable) + 1];
+        var image = new ulong[p.Degree(variable) + 1];
         for (var term = 0; term < values.Length; term++)
         {
-            ref var sum = ref image[p.Packing.Get(p.Monomial(term), variable)];
-            sum = (sum + values[term]) % Prime;
+            image[p.Exponent(term, variable)] += values[term];
+        }
+
+        for (var power = 0; power < image.Length; power++)
+        {
+            image[power] %= Prime;
         }
 
         return image;
@@ -79,38 +92,35 @@ internal sealed class DivisibilityTest(Polynomial polynomial)
     private int PossiblePower(Polynomial factor, int limit)
     {
         var variable = factor.Variables[0];
-        var divisor = Image(factor, TermValues(factor), variable);
+        var divisor = Image(factor, TermValues(factor, polynomial.Packing), variable);
         if (divisor[^1] == 0)
         {
             return limit;
         }
 
-        var inverse = 1U;
-        for (var (square, exponent) = (divisor[^1], Prime - 2); exponent > 0; (square, exponent) = (Times(square, square), exponent >> 1))
+        var inverse = 1UL;
+        for (var (square, exponent) = (divisor[^1], Prime - 2); exponent > 0; (square, exponent) = (square * square % Prime, exponent >> 1))
         {
-            inverse = exponent % 2 == 1 ? Times(inverse, square) : inverse;
+            inverse = exponent % 2 == 1 ? inverse * square % Prime : inverse;
         }
 
         // Long division in place leaves the remainder below the quotient.
-        var image = Image(polynomial, termValues ??= TermValues(polynomial), variable).AsSpan();
-        var degree = divisor.Length - 1;
-        for (var power = 0; power < limit; power++)
+        var (image, degree) = (Image(polynomial, termValues ??= TermValues(polynomial, polynomial.Packing), variable), divisor.Length - 1);
+        for (var (power, lowest) = (0, 0); power < limit; (power, lowest) = (power + 1, lowest + degree))
         {
-            for (var top = image.Length - 1; top >= degree; top--)
+            for (var top = image.Length - 1; top >= lowest; top--)
             {
-                image[top] = Times(image[top], inverse);
-                for (var i = 0; i < degree; i++)
+                if (top < lowest + degree && image[top] != 0)
                 {
-                    image[top - degree + i] = (image[top - degree + i] + (Prime - Times(image[top], divisor[i]))) % Prime;
+                    return power;
+                }
+
+                image[top] = image[top] * inverse % Prime;
+                for (var i = 0; i < degree && image[top] != 0; i++)
+                {
+                    image[top - degree + i] = (image[top - degree + i] + ((Prime - image[top]) * divisor[i])) % Prime;
                 }
             }
-
-            if (image[..degree].ContainsAnyExcept(0U))
-            {
-                return power;
-            }
-
-            image = image[degree..];
         }
 
         return limit;

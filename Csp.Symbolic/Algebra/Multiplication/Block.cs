@@ -1,9 +1,9 @@
 namespace Csp.Symbolic.Algebra;
 
 /// <summary>A run of an operand's terms that lie in one block of the grid.</summary>
-internal sealed class Block(OperandProfile operand, int[] operandCells, long number, int start, int length)
+internal sealed class Block(Polynomial operand, int[] operandCells, long number, int start, int length)
 {
-    public OperandProfile Operand { get; } = operand;
+    public Polynomial Operand { get; } = operand;
 
     public long Number { get; } = number;
 
@@ -16,7 +16,7 @@ internal sealed class Block(OperandProfile operand, int[] operandCells, long num
     public ReadOnlySpan<int> Cells => operandCells.AsSpan(Start, Length);
 
     /// <summary>The coefficients, of an operand whose coefficients all fit in a word.</summary>
-    public ReadOnlySpan<long> Words => Operand.Words.AsSpan(Start, Length);
+    public ReadOnlySpan<long> Words => Operand.Profile.Words.AsSpan(Start, Length);
 
     public int HighestCell { get; } = operandCells[start];
 
@@ -34,7 +34,7 @@ internal sealed class Block(OperandProfile operand, int[] operandCells, long num
             var next = term + 1 < cells.Length ? grid.BlockOf(operand.Packing, operand.Monomial(term + 1)) : -1;
             if (next != number)
             {
-                blocks.Add(new(operand.Profile, cells, number, start, term + 1 - start));
+                blocks.Add(new(operand, cells, number, start, term + 1 - start));
                 (start, number) = (term + 1, next);
             }
         }

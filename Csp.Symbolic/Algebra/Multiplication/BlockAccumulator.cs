@@ -1,4 +1,6 @@
+using System.Numerics;
 using System.Runtime.CompilerServices;
+using System.Runtime.Intrinsics;
 
 namespace Csp.Symbolic.Algebra;
 
@@ -33,23 +35,11 @@ internal abstract class BlockAccumulator(BlockGrid grid, int wordsPerCell, int p
 
         var terms = new PolynomialBuilder(grid.Packing, longest);
         grid.EnterBlock(blocks[0].Number + blocks[1].Number, exponents);
-        for (var cell = highest; cell >= lowest; cell--)
+        for (var cell = LastInUse(words, lowest, highest); cell >= lowest; cell = LastInUse(words, lowest, cell - 1))
         {
-            var any = 0L;
-            for (var first = cell * wordsPerCell; any == 0 && first < PlaneWords * planes; first += PlaneWords)
-            {
-                for (var w = 0; w < wordsPerCell; w++)
-                {
-                    any |= words[first + w];
-                }
-            }
-
-            if (any != 0)
-            {
-                grid.EnterCell(cell, exponents);
-                grid.Packing.Pack(exponents, monomial);
-                terms.Add(monomial, Take(words[(cell * wordsPerCell)..]));
-            }
+            grid.EnterCell(cell, exponents);
+            grid.Packing.Pack(exponents, monomial);
+            terms.Add(monomial, Take(words[(cell * wordsPerCell)..]));
         }
 
         buffer.Return();
@@ -60,4 +50,28 @@ internal abstract class BlockAccumulator(BlockGrid grid, int wordsPerCell, int p
 
     /// <summary>Reads the cell at the start of these words, and clears it.</summary>
     protected abstract Integer Take(Span<long> cell);
+
+    /// <summary>The last cell of a range that is not all zero, or the one below the range.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private int LastInUse(Span<long> words, int lowest, int highest)
+    {
+        for (var plane = 0; plane < planes && lowest <= highest; plane++)
+        {
+            var (first, end) = ((plane * PlaneWords) + (lowest * wordsPerCell), (plane * PlaneWords) + ((highest + 1) * wordsPerCell));
+            while (end - Lanes.Count >= first && Vector512.LoadUnsafe(in words[end - Lanes.Count]) == Vector512<long>.Zero)
+            {
+                end -= Lanes.Count;
+            }
+
+            while (end > first && words[end - 1] == 0)
+            {
+                end--;
+            }
+
+            // Only cells above one that has been found can still matter.
+            lowest += (end - first + wordsPerCell - 1) >> BitOperations.Log2((uint)wordsPerCell);
+        }
+
+        return lowest - 1;
+    }
 }

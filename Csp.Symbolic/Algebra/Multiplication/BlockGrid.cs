@@ -9,15 +9,15 @@ internal sealed class BlockGrid
     private readonly int[] degrees;
     private readonly int[] outer;
     private readonly int[] inner;
-    private readonly IReadOnlyList<long[]> weights;
+    private readonly long[][] weights;
     private readonly long[] weightedDegrees;
 
-    private BlockGrid(int[] degrees, int[] outer, int[] inner, int cells, IReadOnlyList<long[]> weights, int[] origin)
+    private BlockGrid(int[] degrees, int[] outer, int[] inner, int cells, long[][] weights, int[] origin)
     {
         (this.degrees, this.outer, this.inner, Cells, this.weights) = (degrees, outer, inner, cells, weights);
         Packing = Packing.For(degrees);
-        weightedDegrees = new long[weights.Count];
-        for (var i = 0; i < weights.Count; i++)
+        weightedDegrees = new long[weights.Length];
+        for (var i = 0; i < weights.Length; i++)
         {
             weightedDegrees[i] = Gradings.Degree(weights[i], origin);
         }
@@ -30,7 +30,7 @@ internal sealed class BlockGrid
     public int VariableCount => degrees.Length;
 
     /// <summary>Null if the blocks cannot be numbered in one word.</summary>
-    public static BlockGrid? For(List<ProductTerm> products, int[] degrees, int mostCells)
+    public static BlockGrid? Dense(List<ProductTerm> products, int[] degrees, int mostCells)
     {
         var variables = Polynomial.NonZeroPlaces(degrees);
         var gradings = new Gradings(variables);
@@ -57,7 +57,15 @@ internal sealed class BlockGrid
             blocks *= degrees[v] + 1L;
         }
 
-        return blocks.IsSmall ? new(degrees, axes[..split], axes[split..], cells, gradings.Weights, origin) : null;
+        return blocks.IsSmall ? new(degrees, axes[..split], axes[split..], cells, [.. gradings.Weights], origin) : null;
+    }
+
+    /// <summary>Blocks without cells, named by as many of the first variables as can be numbered in one word.</summary>
+    public static BlockGrid Sparse(int[] degrees, int variables)
+    {
+        var blocks = Integer.One;
+        int[] outer = [.. Polynomial.NonZeroPlaces(degrees.AsSpan(0, variables)).TakeWhile(v => (blocks *= degrees[v] + 1L).IsSmall)];
+        return new(degrees, outer, [], 1, [], []);
     }
 
     public long BlockOf(Packing packing, ReadOnlySpan<ulong> monomial) => Number(outer, packing, monomial);
@@ -75,7 +83,8 @@ internal sealed class BlockGrid
         {
             var weight = weights[i];
             exponents[weight.Length - 1] = 0;
-            exponents[weight.Length - 1] = (int)((weightedDegrees[i] - Gradings.Degree(weight, exponents)) / weight[^1]);
+            var rest = weightedDegrees[i] - Gradings.Degree(weight, exponents);
+            exponents[weight.Length - 1] = (int)(weight[^1] is 1 or -1 ? rest * weight[^1] : rest / weight[^1]);
         }
     }
 
@@ -104,7 +113,7 @@ internal sealed class BlockGrid
     {
         for (var i = axes.Length - 1; i >= 0; i--)
         {
-            (number, var exponent) = Math.DivRem(number, degrees[axes[i]] + 1L);
+            (number, var exponent) = i == 0 ? (0, number) : Math.DivRem(number, degrees[axes[i]] + 1L);
             exponents[axes[i]] = (int)exponent;
         }
     }

@@ -3,11 +3,11 @@ namespace Csp.Symbolic.Algebra;
 /// <summary>The narrowest cell that is proven to hold every coefficient of a sum: one word, two words, or residues modulo primes.</summary>
 internal sealed class CellFormat
 {
-    private readonly ResidueSystem? residues;
-
-    private CellFormat(int bytes, ResidueSystem? residues) => (Bytes, this.residues) = (bytes, residues);
+    private CellFormat(int bytes, ResidueSystem? residues) => (Bytes, Residues) = (bytes, residues);
 
     public int Bytes { get; }
+
+    public ResidueSystem? Residues { get; }
 
     /// <param name="bits">Every partial sum is below 2^bits in magnitude.</param>
     /// <param name="wordOperands">Whether all the operands' coefficients fit in one word.</param>
@@ -16,10 +16,8 @@ internal sealed class CellFormat
         : ResidueSystem.Holding(bits) is { } system ? new(8 * Lanes.Count, system)
         : null;
 
-    public void Prepare(OperandProfile operand) => operand.Residues(residues?.Groups ?? 0);
-
     public BlockAccumulator CreateAccumulator(BlockGrid grid) =>
-        residues is not null ? new ResidueAccumulator(grid, residues)
+        Residues is not null ? new ResidueAccumulator(grid, Residues)
         : Bytes == 8 ? new WordAccumulator(grid)
         : new DoubleWordAccumulator(grid);
 }

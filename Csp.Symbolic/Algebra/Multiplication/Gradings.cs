@@ -24,6 +24,9 @@ internal sealed class Gradings
     /// <summary>Each ends at its own variable, in ascending order, and gives no weight to another's.</summary>
     public IReadOnlyList<long[]> Weights => weights;
 
+    /// <summary>False once a weighting that still holds has been dropped for its size.</summary>
+    public bool IsComplete { get; private set; } = true;
+
     public static long Degree(long[] weight, ReadOnlySpan<int> exponents)
     {
         var degree = 0L;
@@ -35,8 +38,28 @@ internal sealed class Gradings
         return degree;
     }
 
-    /// <summary>Keeps the weightings that are blind to this difference of exponents, and says whether any was lost.</summary>
-    public bool Admit(ReadOnlySpan<int> difference)
+    /// <summary>Whether a difference of exponents, which is zero outside its first <paramref name="count"/> places, changes no weighted degree.</summary>
+    public bool AreBlindTo(int[] difference, int[] places, int count)
+    {
+        foreach (var weight in weights)
+        {
+            var degree = 0L;
+            for (var i = 0; i < count && places[i] < weight.Length; i++)
+            {
+                degree += weight[places[i]] * difference[places[i]];
+            }
+
+            if (degree != 0)
+            {
+                return false;
+            }
+        }
+
+        return true;
+    }
+
+    /// <summary>Keeps the weightings that are blind to this difference of exponents.</summary>
+    public void Admit(ReadOnlySpan<int> difference)
     {
         var first = 0;
         while (first < weights.Count && Degree(weights[first], difference) == 0)
@@ -46,7 +69,7 @@ internal sealed class Gradings
 
         if (first == weights.Count)
         {
-            return false;
+            return;
         }
 
         var pivot = weights[first];
@@ -59,12 +82,7 @@ internal sealed class Gradings
                 IsComplete = false;
             }
         }
-
-        return true;
     }
-
-    /// <summary>False once a weighting that still holds has been dropped for its size.</summary>
-    public bool IsComplete { get; private set; } = true;
 
     private static bool Eliminate(long[] weight, long degree, long[] pivot, long pivotDegree)
     {

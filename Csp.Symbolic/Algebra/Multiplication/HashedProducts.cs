@@ -1,37 +1,93 @@
+using System.Numerics;
+
 namespace Csp.Symbolic.Algebra;
 
-/// <summary>A sum of products in a hash table, for results too sparse for dense blocks.</summary>
+/// <summary>
+/// A sum of products in hash tables, for results too sparse for dense blocks.
+/// The first few variables cut a large one into parts whose tables fit in cache.
+/// </summary>
 internal static class HashedProducts
 {
+    private const long PairsWorthCutting = 20_000;
+    private const long PairsPerBlockPair = 100;
+
     public static Polynomial Sum(List<ProductTerm> products, int[] degrees)
     {
-        var packing = Packing.For(degrees);
-        var words = packing.Words;
-        var table = new TermTable(packing, 2 * products.Max(product => product.Right.Count));
-        var monomial = new ulong[words];
+        var grid = BlockGrid.Sparse(degrees, LeadingVariables(products, degrees.Length));
+        var monomials = new Dictionary<Polynomial, ulong[]>(ReferenceEqualityComparer.Instance);
         foreach (var (left, right) in products)
         {
-            var (leftMonomials, rightMonomials) = (left.MonomialsIn(packing), right.MonomialsIn(packing));
-            var hashes = new ulong[right.Count];
-            for (var j = 0; j < hashes.Length; j++)
+            (monomials[left], monomials[right]) = (left.MonomialsIn(grid.Packing), right.MonomialsIn(grid.Packing));
+        }
+
+        return new BlockPairing(products, grid).Sum(() => blocks =>
+        {
+            var table = new TermTable(grid.Packing, 2 * blocks[1].Length);
+            for (var i = 0; i < blocks.Count; i += 2)
             {
-                hashes[j] = TermTable.Hash(rightMonomials.AsSpan(j * words, words));
+                Multiply(blocks[i], monomials[blocks[i].Operand], blocks[i + 1], monomials[blocks[i + 1].Operand], grid.Packing.Words, table);
             }
 
-            var coefficients = right.Coefficients;
-            for (var i = 0; i < left.Count; i++)
+            return table.Sorted();
+        });
+    }
+
+    private static void Multiply(Block left, ulong[] leftMonomials, Block right, ulong[] rightMonomials, int words, TermTable table)
+    {
+        Span<ulong> monomial = stackalloc ulong[words];
+        var coefficients = right.Operand.Coefficients;
+        for (var i = left.Start; i < left.Start + left.Length; i++)
+        {
+            Work.ThrowIfCancelled();
+            var factor = new ReadOnlySpan<ulong>(leftMonomials, i * words, words);
+            var multiplier = left.Operand.Coefficients[i];
+            for (var j = right.Start; j < right.Start + right.Length; j++)
             {
-                Work.ThrowIfCancelled();
-                var factor = leftMonomials.AsSpan(i * words, words);
-                var (hash, multiplier) = (TermTable.Hash(factor), left.Coefficients[i]);
-                for (var j = 0; j < hashes.Length; j++)
-                {
-                    Packing.Add(factor, rightMonomials.AsSpan(j * words), monomial);
-                    table.Add(monomial, unchecked(hash + hashes[j]), multiplier * coefficients[j]);
-                }
+                Packing.Add(factor, new(rightMonomials, j * words, words), monomial);
+                table.Add(monomial, multiplier * coefficients[j]);
+            }
+        }
+    }
+
+    /// <summary>The most variables that leave long enough blocks.</summary>
+    private static int LeadingVariables(List<ProductTerm> products, int variables)
+    {
+        var pairs = products.Sum(product => (long)product.Left.Count * product.Right.Count);
+        if (pairs < PairsWorthCutting)
+        {
+            return 0;
+        }
+
+        var blockPairs = new long[variables + 1];
+        foreach (var product in products)
+        {
+            var (left, right) = (BlockCounts(product.Left, variables), BlockCounts(product.Right, variables));
+            for (var k = 0; k <= variables; k++)
+            {
+                blockPairs[k] += left[k] * right[k];
             }
         }
 
-        return table.Build();
+        return Math.Max(0, Array.FindLastIndex(blockPairs, count => count * PairsPerBlockPair <= Math.Min(pairs, 1_000_000_000)));
+    }
+
+    /// <summary>For each k, into how many blocks the first k variables cut a polynomial.</summary>
+    private static long[] BlockCounts(Polynomial operand, int variables)
+    {
+        var counts = new long[variables + 1];
+        counts[0] = 1;
+        for (var term = 1; term < operand.Count; term++)
+        {
+            ReadOnlySpan<ulong> previous = operand.Monomial(term - 1), monomial = operand.Monomial(term);
+            var word = previous.CommonPrefixLength(monomial);
+            counts[(((64 * word) + BitOperations.LeadingZeroCount(previous[word] ^ monomial[word])) >> operand.Packing.LogBits) + 1]++;
+        }
+
+        for (var k = 1; k <= variables; k++)
+        {
+            counts[k] += counts[k - 1];
+        }
+
+        return counts;
     }
 }

@@ -30,7 +30,7 @@ internal static class MergedProducts
         var current = new ulong[words];
         while (!heap.IsEmpty)
         {
-            heap.Head(heap.Top).CopyTo(current);
+            Packing.Copy(heap.Head(heap.Top), current);
             Integer total = default;
             do
             {

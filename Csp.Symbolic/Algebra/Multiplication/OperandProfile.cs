@@ -31,18 +31,24 @@ internal sealed class OperandProfile(Polynomial polynomial)
 
     private List<int[]> FindDirections()
     {
-        var (variables, origin) = (polynomial.Variables, polynomial.Exponents(0));
-        var (gradings, directions, difference) = (new Gradings(variables), new List<int[]>(), new int[origin.Length]);
-        for (var term = polynomial.Count - 1; term > 0 && gradings.Weights.Count > 0; term--)
+        var variables = polynomial.Variables;
+        var (gradings, directions) = (new Gradings(variables), new List<int[]>());
+        var (difference, changed) = (new int[polynomial.Degrees.Length], new int[variables.Length]);
+
+        // Neighbouring terms differ in few variables, and their differences span all the others.
+        for (var term = 1; term < polynomial.Count && gradings.Weights.Count > 0; term++)
         {
-            var monomial = polynomial.Monomial(term);
+            ReadOnlySpan<ulong> previous = polynomial.Monomial(term - 1), monomial = polynomial.Monomial(term);
+            var count = 0;
             foreach (var v in variables)
             {
-                difference[v] = polynomial.Packing.Get(monomial, v) - origin[v];
+                changed[count] = v;
+                count += (difference[v] = polynomial.Packing.Get(monomial, v) - polynomial.Packing.Get(previous, v)) != 0 ? 1 : 0;
             }
 
-            if (gradings.Admit(difference))
+            if (!gradings.AreBlindTo(difference, changed, count))
             {
+                gradings.Admit(difference);
                 directions.Add([.. difference]);
             }
         }

@@ -23,8 +23,8 @@ internal sealed class ResidueAccumulator(BlockGrid grid, ResidueSystem system) :
             for (var i = 0; i < blocks.Count; i += 2)
             {
                 var (left, right) = (blocks[i], blocks[i + 1]);
-                var leftResidues = left.Operand.Residues(system.Groups)[group];
-                ref var rightResidues = ref right.Operand.Residues(system.Groups)[group][right.Start * Width];
+                var leftResidues = left.Operand.Profile.Residues(system.Groups)[group];
+                ref var rightResidues = ref right.Operand.Profile.Residues(system.Groups)[group][right.Start * Width];
 
                 // Each term on the left adds at most one product to any cell.
                 for (int done = 0, rows; done < left.Length; done += rows)

@@ -50,7 +50,7 @@ internal static class SumOfProducts
             return MergedProducts.Sum(shortFirst, degrees);
         }
 
-        return pairs >= PairsWorthPlanning && BlockedProducts.Plan(shortFirst, degrees) is { } plan && plan.Pays(pairs)
+        return pairs >= PairsWorthPlanning && DenseProducts.Plan(shortFirst, degrees) is { Pays: true } plan
             ? plan.Sum()
             : HashedProducts.Sum(shortFirst, degrees);
     }

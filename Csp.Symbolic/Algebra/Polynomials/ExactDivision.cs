@@ -45,7 +45,7 @@ internal static class ExactDivision
             }
 
             var fromDividend = next < dividend.Count && (heap.IsEmpty || Packing.Compare(dividend.Monomial(next), heap.Head(heap.Top)) >= 0);
-            (fromDividend ? dividend.Monomial(next) : heap.Head(heap.Top)).CopyTo(current);
+            Packing.Copy(fromDividend ? dividend.Monomial(next) : heap.Head(heap.Top), current);
             var rest = fromDividend ? dividend.Coefficients[next++] : default;
             while (!heap.IsEmpty && Packing.Compare(heap.Head(heap.Top), current) == 0)
             {

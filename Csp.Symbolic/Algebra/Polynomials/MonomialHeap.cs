@@ -14,7 +14,7 @@ internal sealed class MonomialHeap(int streams, int words)
     public int Top => heap[0];
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public Span<ulong> Head(int stream) => heads.AsSpan(stream * words, words);
+    public Span<ulong> Head(int stream) => new(heads, stream * words, words);
 
     /// <summary>Enters a stream whose head has been written.</summary>
     public void Push(int stream)

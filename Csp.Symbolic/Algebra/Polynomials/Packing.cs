@@ -40,6 +40,16 @@ internal readonly record struct Packing(int LogBits, int Words)
         return 0;
     }
 
+    /// <summary>For a word or two this beats a call of the framework's copy.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static void Copy(ReadOnlySpan<ulong> monomial, Span<ulong> target)
+    {
+        for (var w = 0; w < target.Length; w++)
+        {
+            target[w] = monomial[w];
+        }
+    }
+
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static void Add(ReadOnlySpan<ulong> a, ReadOnlySpan<ulong> b, Span<ulong> sum)
     {

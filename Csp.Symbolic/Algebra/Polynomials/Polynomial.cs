@@ -1,3 +1,5 @@
+using System.Runtime.CompilerServices;
+
 namespace Csp.Symbolic.Algebra;
 
 /// <summary>
@@ -73,10 +75,10 @@ internal sealed partial class Polynomial : IEquatable<Polynomial>, IComparable<P
         foreach (var (exponents, coefficient) in all)
         {
             packing.Pack(exponents, monomial);
-            table.Add(monomial, TermTable.Hash(monomial), coefficient);
+            table.Add(monomial, coefficient);
         }
 
-        return table.Build();
+        return table.Sorted().Build();
     }
 
     /// <summary>Takes over arrays of non-zero terms in descending order.</summary>
@@ -115,8 +117,10 @@ internal sealed partial class Polynomial : IEquatable<Polynomial>, IComparable<P
         return least;
     }
 
-    public ReadOnlySpan<ulong> Monomial(int term) => monomials.AsSpan(term * Packing.Words, Packing.Words);
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public ReadOnlySpan<ulong> Monomial(int term) => new(monomials, term * Packing.Words, Packing.Words);
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public int Exponent(int term, int variable) => variable < degrees.Length ? Packing.Get(Monomial(term), variable) : 0;
 
     /// <summary>The exponents of one term, as long as <see cref="Degrees"/>.</summary>

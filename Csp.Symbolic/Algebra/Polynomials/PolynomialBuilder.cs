@@ -23,7 +23,8 @@ internal sealed class PolynomialBuilder(Packing packing, int capacity)
         return whole.Build();
     }
 
-    public Span<ulong> Monomial(int term) => monomials.AsSpan(term * packing.Words, packing.Words);
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public Span<ulong> Monomial(int term) => new(monomials, term * packing.Words, packing.Words);
 
     public Integer Coefficient(int term) => coefficients[term];
 
@@ -41,12 +42,7 @@ internal sealed class PolynomialBuilder(Packing packing, int capacity)
             Resize(2 * Count);
         }
 
-        var target = Monomial(Count);
-        for (var w = 0; w < target.Length; w++)
-        {
-            target[w] = monomial[w];
-        }
-
+        Packing.Copy(monomial, Monomial(Count));
         coefficients[Count++] = coefficient;
     }
 

@@ -22,7 +22,7 @@ internal sealed class TermTable
         (slots, shift) = (new int[2 * capacity], 63 - BitOperations.Log2((uint)capacity));
     }
 
-    /// <summary>A linear hash: that of a product is the sum of its factors' hashes.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static ulong Hash(ReadOnlySpan<ulong> monomial)
     {
         var hash = 0UL;
@@ -35,9 +35,9 @@ internal sealed class TermTable
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public void Add(ReadOnlySpan<ulong> monomial, ulong hash, Integer coefficient)
+    public void Add(ReadOnlySpan<ulong> monomial, Integer coefficient)
     {
-        var slot = FirstSlot(hash);
+        var slot = FirstSlot(Hash(monomial));
         for (; slots[slot] != 0; slot = (slot + 1) & (slots.Length - 1))
         {
             var term = slots[slot] - 1;
@@ -48,7 +48,7 @@ internal sealed class TermTable
             }
         }
 
-        monomial.CopyTo(Monomial(count));
+        Packing.Copy(monomial, Monomial(count));
         coefficients[count] = coefficient;
         slots[slot] = ++count;
         if (count == coefficients.Length)
@@ -57,7 +57,7 @@ internal sealed class TermTable
         }
     }
 
-    public Polynomial Build()
+    public PolynomialBuilder Sorted()
     {
         var order = new int[count];
         for (var term = 0; term < count; term++)
@@ -72,7 +72,7 @@ internal sealed class TermTable
             result.Add(Monomial(order[i]), coefficients[order[i]]);
         }
 
-        return result.Build();
+        return result;
     }
 
     /// <summary>Sorts by one word, and then each run of equal words by the next.</summary>
@@ -98,7 +98,8 @@ internal sealed class TermTable
         }
     }
 
-    private Span<ulong> Monomial(int term) => monomials.AsSpan(term * packing.Words, packing.Words);
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private Span<ulong> Monomial(int term) => new(monomials, term * packing.Words, packing.Words);
 
     private int FirstSlot(ulong hash) => unchecked((int)(((hash ^ (hash >> 29)) * 0x9E3779B97F4A7C15) >> shift));
 

@@ -1,0 +1,76 @@
+namespace Csp.Symbolic.Algebra;
+
+/// <summary>
+/// Cuts the operands of a sum of products into blocks, and finds which meet in each block of the result.
+/// Those are independent and are joined in order, so the number of threads cannot show.
+/// </summary>
+internal sealed class BlockPairing
+{
+    private const long PairsWorthThreads = 100_000;
+    private const long TermsWorthThreads = 10_000;
+
+    private readonly BlockGrid grid;
+    private readonly Block[][] operands;
+
+    public BlockPairing(List<ProductTerm> products, BlockGrid grid)
+    {
+        (this.grid, operands) = (grid, new Block[2 * products.Count][]);
+        var terms = 0L;
+        foreach (var (left, right) in products)
+        {
+            TermPairs += (long)left.Count * right.Count;
+            terms += left.Count + right.Count;
+        }
+
+        Work.For(operands.Length, terms > TermsWorthThreads, () => i => operands[i] = Block.Split(i % 2 == 0 ? products[i / 2].Left : products[i / 2].Right, grid));
+        for (var i = 0; i < operands.Length; i += 2)
+        {
+            BlockPairs += (long)operands[i].Length * operands[i + 1].Length;
+        }
+    }
+
+    public long TermPairs { get; }
+
+    public long BlockPairs { get; }
+
+    public void ForEachOperand(Action<Polynomial> action) => Work.For(operands.Length, TermPairs >= PairsWorthThreads, () => i => action(operands[i][0].Operand));
+
+    /// <param name="start">Makes one thread's function from the factors that meet in a block (left, right, left, right) to its terms.</param>
+    public Polynomial Sum(Func<Func<List<Block>, PolynomialBuilder>> start)
+    {
+        var targets = PairUp();
+        var parts = new PolynomialBuilder[targets.Length];
+        Work.For(targets.Length, TermPairs >= PairsWorthThreads, () =>
+        {
+            var sum = start();
+            return i => parts[i] = sum(targets[i]);
+        });
+        return PolynomialBuilder.Concatenate(grid.Packing, parts);
+    }
+
+    private List<Block>[] PairUp()
+    {
+        var byNumber = new Dictionary<long, List<Block>>();
+        for (var i = 0; i < operands.Length; i += 2)
+        {
+            foreach (var left in operands[i])
+            {
+                foreach (var right in operands[i + 1])
+                {
+                    if (!byNumber.TryGetValue(left.Number + right.Number, out var target))
+                    {
+                        byNumber[left.Number + right.Number] = target = [];
+                    }
+
+                    // The longer block goes to the inner loop.
+                    target.Add(left.Length <= right.Length ? left : right);
+                    target.Add(left.Length <= right.Length ? right : left);
+                }
+            }
+        }
+
+        List<Block>[] targets = [.. byNumber.Values];
+        Array.Sort(targets, (a, b) => (b[0].Number + b[1].Number).CompareTo(a[0].Number + a[1].Number));
+        return targets;
+    }
+}
