@@ -46,7 +46,7 @@ internal static class FactoredForm
 
         var (content, known) = KnownFactors.Extract(numerator, field.ModelFactors, out var rest);
         var isSmall = rest.Count <= MostTermsFactored && !rest.Degrees.ContainsAnyExceptInRange(0, HighestDegreeFactored);
-        List<FactorPower> factors = [.. known, .. rest.IsOne ? [] : isSmall ? Factoring.Of(rest).Factors : [new(rest, 1)]];
+        List<FactorPower> factors = [.. known, .. isSmall ? field.FactorsOf(rest) : [new(rest, 1)]];
         foreach (var square in squares)
         {
             var power = square.Power + factors.Where(factor => factor.Factor.Equals(square.Factor)).Sum(factor => factor.Power);

@@ -1,3 +1,5 @@
+using System.Collections.Concurrent;
+
 namespace Csp.Symbolic.Algebra;
 
 /// <summary>
@@ -7,7 +9,7 @@ internal sealed class Field
 {
     private readonly Lock gate = new();
     private readonly Dictionary<Polynomial, Factor> factorsByPolynomial = [];
-    private readonly Dictionary<Polynomial, Factorization> factorizations = [];
+    private readonly ConcurrentDictionary<Polynomial, Factorization> factorizations = new();
     private Generator[] generators = [];
     private Factor[] factors = [];
     private Polynomial[] modelFactors = [];
@@ -95,24 +97,20 @@ internal sealed class Field
     }
 
     /// <summary>Fixes <see cref="ModelFactors"/>, so that what is printed does not depend on what else has been computed since.</summary>
-    public void FixModelFactors() => modelFactors = Array.ConvertAll(factors, factor => factor.Polynomial);
+    /// <param name="likely">Elements whose numerators tend to divide results, beside the denominators so far.</param>
+    public void FixModelFactors(IEnumerable<Fraction> likely)
+    {
+        var small = likely.Where(f => f.Numerator.Count is > 1 and <= 12).SelectMany(f => Factorize(f.Numerator).Factors).Select(factor => factor.Factor);
+        modelFactors = [.. factors.Select(factor => factor.Polynomial).Union(small)];
+    }
 
     /// <summary>Factors a polynomial, after taking out the factors already known, which is usually all of them.</summary>
     public Factorization Factorize(Polynomial polynomial)
     {
-        lock (gate)
-        {
-            if (factorizations.TryGetValue(polynomial, out var cached))
-            {
-                return cached;
-            }
-        }
-
         var partial = KnownFactors.Extract(polynomial, Array.ConvertAll(factors, factor => factor.Polynomial), out var rest);
-        var result = rest.IsOne ? partial : new(partial.Content, [.. partial.Factors, .. Factoring.Of(rest).Factors]);
-        lock (gate)
-        {
-            return factorizations[polynomial] = result;
-        }
+        return new(partial.Content, [.. partial.Factors, .. FactorsOf(rest)]);
     }
+
+    /// <summary>The factors of a primitive polynomial. They are remembered, since one bracket recurs throughout a result.</summary>
+    public IReadOnlyList<FactorPower> FactorsOf(Polynomial primitive) => primitive.IsOne ? [] : factorizations.GetOrAdd(primitive, Factoring.Of).Factors;
 }

@@ -6,7 +6,8 @@ namespace Csp.Symbolic.Algebra;
 /// </summary>
 internal sealed class BlockPairing
 {
-    private const long PairsWorthThreads = 100_000;
+    public const long PairsWorthThreads = 100_000;
+
     private const long TermsWorthThreads = 10_000;
 
     private readonly BlockGrid grid;

@@ -15,7 +15,7 @@ internal static class SystemBuilder
             system = WithFunctionsKept(system, new VectorField(syntax, numbers)) ?? system;
         }
 
-        system.Field.FixModelFactors();
+        system.Field.FixModelFactors(system.Dg.Entries);
         system.Source.Builder.Close(system.Source.Parameters);
         return system;
     }
