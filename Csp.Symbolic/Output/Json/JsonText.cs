@@ -86,14 +86,7 @@ internal sealed class JsonText
         {
             if (pending[^(place + 1)] is Formula formula)
             {
-                var text = PlainPrinter.Append(new StringBuilder("\""), formula.ToExpression()).Append('"');
-                var hasAsciiNames = formula.Value.Field.Generators.All(generator => Ascii.IsValid(generator switch
-                {
-                    Symbol symbol => symbol.Name,
-                    Kernel { Function: ArbitraryFunction function } => function.PlainName,
-                    _ => "",
-                }));
-                pending[^(place + 1)] = hasAsciiNames ? text : Quoted(text.ToString(1, text.Length - 2));
+                pending[^(place + 1)] = PlainPrinter.Append(new StringBuilder("\""), formula.ToExpression()).Append('"');
             }
         });
         foreach (var piece in pending)
