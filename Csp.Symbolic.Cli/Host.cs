@@ -26,6 +26,12 @@ internal sealed class Host(Func<Stream> input, Stream output, Func<TextWriter> e
 
     public Func<string, string?> Variable { get; init; } = _ => null;
 
+    /// <summary>How long a run must last before a terminal is shown its steps.</summary>
+    public TimeSpan Patience { get; init; } = TimeSpan.FromSeconds(0.5);
+
+    /// <summary>Makes allocations fail past this many bytes, and says whether it could.</summary>
+    public Func<long, bool> CapHeap { get; init; } = _ => false;
+
     /// <summary>Whether the terminal can be expected to show Greek letters and superscripts.</summary>
     public bool HasUnicode
     {
@@ -49,6 +55,7 @@ internal sealed class Host(Func<Stream> input, Stream output, Func<TextWriter> e
             ErrorIsTerminal = !Console.IsErrorRedirected,
             Columns = () => Console.WindowWidth,
             Variable = Environment.GetEnvironmentVariable,
+            CapHeap = CapOwnHeap,
         };
     }
 
@@ -79,4 +86,19 @@ internal sealed class Host(Func<Stream> input, Stream output, Func<TextWriter> e
 
     /// <summary>True once for each Ctrl-C, so that the first stops the computation and a second stops the writing.</summary>
     public bool TakeInterrupt() => Interlocked.Exchange(ref pendingInterrupt, 0) == 1;
+
+    private static bool CapOwnHeap(long bytes)
+    {
+        try
+        {
+            AppContext.SetData("GCHeapHardLimit", (ulong)Math.Min(bytes, GC.GetGCMemoryInfo().TotalAvailableMemoryBytes));
+            GC.RefreshMemoryLimit();
+            return true;
+        }
+        catch (InvalidOperationException)
+        {
+            // The heap is larger than that already.
+            return false;
+        }
+    }
 }

@@ -1,5 +1,4 @@
 using Csp.Symbolic.Algebra;
-using Csp.Symbolic.Output;
 
 namespace Csp.Symbolic.Cli;
 
@@ -10,14 +9,16 @@ internal sealed class JobRun(Job job, Host host, Destination destination, Output
     private readonly HashSet<string> warned = [];
     private readonly ProgressDisplay display = new(host);
     private readonly CancellationTokenSource whileShowing = new();
-    private TextStream? stream;
-    private volatile Result? latest;
+    private readonly List<Result> finished = [];
+    private LiveText? live;
     private volatile int steps;
-
-    private bool ShowsEachStep => destination.IsTerminal && options.Format == OutputFormat.Text;
 
     public int Run(ModelSource source, Budget budget)
     {
+        // Which factors are repeated is known only at the end.
+        live = destination.IsTerminal && options is { Format: OutputFormat.Text, Abbreviate: false }
+            ? new(options, host.Patience, content => display.Around(() => destination.Write(content, whileShowing.Token)))
+            : null;
         StoppedException? stop = null;
         try
         {
@@ -25,16 +26,15 @@ internal sealed class JobRun(Job job, Host host, Destination destination, Output
         }
         catch (StoppedException stopped)
         {
-            stop = latest is null ? throw new CommandException($"{stopped.Message} before anything was finished", stopped.Code) : stopped;
+            stop = steps == 0 ? throw new CommandException($"{stopped.Message} before anything was finished", stopped.Code) : stopped;
         }
 
-        // A pipe may end on the same terminal, so only the writing of a file has a display.
         display.Hide();
-        var (result, finished) = (latest!, 0);
-        Supervisor.Run(token => (result, finished) = Write(token), host, null, destination.IsFile ? () => display.Update("writing", null) : null);
+        stop = WriteWhatFits(budget, stop);
+        var result = finished[^1];
         if (stop is not null && !result.IsComplete)
         {
-            throw new CommandException($"{stop.Message}. The result is incomplete: it ends at {job.Describe(finished - 1)}.", stop.Code);
+            throw new CommandException($"{stop.Message}. The result is incomplete: it ends at {job.Describe(steps - 1)}.", stop.Code);
         }
 
         if (job.Plot is { } plot)
@@ -54,6 +54,7 @@ internal sealed class JobRun(Job job, Host host, Destination destination, Output
     public void Dispose()
     {
         display.Hide();
+        live?.Dispose();
         whileShowing.Dispose();
     }
 
@@ -67,6 +68,18 @@ internal sealed class JobRun(Job job, Host host, Destination destination, Output
     // Until the model is read, somebody may be typing it on this terminal.
     private void ShowProgress(ModelSource source)
     {
+        if (live is not null && gate.TryEnter())
+        {
+            try
+            {
+                live.BeginIfDue();
+            }
+            finally
+            {
+                gate.Exit();
+            }
+        }
+
         if (source.IsRead)
         {
             var activity = job.Step is null ? "computing" : job.Describe(Math.Min(steps, job.Last));
@@ -84,7 +97,7 @@ internal sealed class JobRun(Job job, Host host, Destination destination, Output
     private void Keep(Result result, CancellationToken token)
     {
         var warnings = WarningsOf(result);
-        if (latest is null && !result.IsComplete && (options.Width ?? options.Collect ?? options.Label) is not null)
+        if (steps == 0 && !result.IsComplete && (options.Width ?? options.Collect ?? options.Label) is not null)
         {
             // Only the writers can judge these options, and a long computation must not be lost to a bad one.
             result.Write(TextWriter.Null, options, token);
@@ -94,7 +107,7 @@ internal sealed class JobRun(Job job, Host host, Destination destination, Output
         {
             // Work that was given up on must not change what is being written.
             token.ThrowIfCancellationRequested();
-            if (result == latest)
+            if (result == finished.LastOrDefault())
             {
                 return;
             }
@@ -104,24 +117,63 @@ internal sealed class JobRun(Job job, Host host, Destination destination, Output
                 display.Around(() => host.Tell("warning: " + warning));
             }
 
-            (latest, steps) = (result, steps + 1);
-            if (ShowsEachStep && !result.IsComplete)
+            finished.Add(result);
+            steps = finished.Count;
+            if (live is not null && !result.IsComplete)
             {
                 // A token of its own, so that stopping the computation does not cut a formula short.
                 using var work = Work.Begin(threads, whileShowing.Token);
-                display.Around(() => destination.Write(writer => (stream ??= new(writer, options)).Show(result), whileShowing.Token));
+                live.Show(result);
             }
         }
     }
 
-    private (Result Result, int Steps) Write(CancellationToken token)
+    /// <summary>Writes the last result, or if its text does not fit in memory an earlier one. Gives the reason for any shortfall.</summary>
+    private StoppedException? WriteWhatFits(Budget budget, StoppedException? stop)
+    {
+        // A pipe may end on the same terminal, so only the writing of a file has a display.
+        Action? tick = destination.IsFile ? () => display.Update("writing", null) : null;
+        for (budget.IsWriting = true; ;)
+        {
+            try
+            {
+                Supervisor.Run(token => Write(mayNotFit: stop is not null, token), host, budget, tick);
+                budget.IsWriting = false;
+                return stop;
+            }
+            catch (StoppedException full) when (full.Code == ExitCode.LimitReached)
+            {
+                if (steps == 1 || destination.IsCommitted)
+                {
+                    var fate = destination.IsCommitted ? "The output is cut short. With --output, the steps that fit are kept." : "Nothing was written.";
+                    throw new CommandException($"{full.Message} while writing. {fate}", full.Code);
+                }
+
+                lock (gate)
+                {
+                    steps -= Math.Max(1, steps / 8);
+                    finished.RemoveRange(steps, finished.Count - steps);
+                }
+
+                stop = new($"{full.Message} while writing", stop?.Code ?? full.Code);
+            }
+        }
+    }
+
+    private void Write(bool mayNotFit, CancellationToken token)
     {
         using var work = Work.Begin(threads, token);
         lock (gate)
         {
-            var result = latest!;
-            destination.Write(stream is null ? writer => result.Write(writer, options, token) : _ => stream.Finish(result), token);
-            return (result, steps);
+            void Content(TextWriter writer) => finished[^1].Write(writer, options, token);
+            if (live is { HasBegun: true })
+            {
+                live.Finish(finished[^1]);
+            }
+            else if (!mayNotFit || !destination.TryWriteWhole(Content, token))
+            {
+                destination.Write(Content, token);
+            }
         }
     }
 

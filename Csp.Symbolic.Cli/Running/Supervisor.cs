@@ -12,7 +12,7 @@ internal static class Supervisor
     private const int GraceMilliseconds = 1000;
 
     /// <exception cref="StoppedException">The work was stopped. It may still be running, if it is blocked or inside one long operation.</exception>
-    public static void Run(Action<CancellationToken> work, Host host, Budget? budget, Action? tick = null)
+    public static void Run(Action<CancellationToken> work, Host host, Budget budget, Action? tick = null)
     {
         using var cancellation = new CancellationTokenSource();
         var token = cancellation.Token;
@@ -20,19 +20,17 @@ internal static class Supervisor
         var worker = Start(Work, StackBytes);
         while (!worker.Join(TickMilliseconds))
         {
-            if ((host.TakeInterrupt() ? new StoppedException("interrupted", ExitCode.Interrupted) : budget?.Overrun()) is { } stop)
+            if (Look(host, budget, tick) is { } stop)
             {
                 cancellation.Cancel();
                 worker.Join(GraceMilliseconds);
                 throw stop;
             }
-
-            tick?.Invoke();
         }
 
         if (failure is not null)
         {
-            ExceptionDispatchInfo.Throw(failure is OutOfMemoryException ? new StoppedException("memory ran out", ExitCode.LimitReached) : failure);
+            ExceptionDispatchInfo.Throw(failure is OutOfMemoryException ? budget.OutOfMemory : failure);
         }
 
         void Work()
@@ -45,6 +43,20 @@ internal static class Supervisor
             {
                 failure = error;
             }
+        }
+    }
+
+    private static StoppedException? Look(Host host, Budget budget, Action? tick)
+    {
+        try
+        {
+            tick?.Invoke();
+            return host.TakeInterrupt() ? new("interrupted", ExitCode.Interrupted) : budget.Overrun(host);
+        }
+        catch (OutOfMemoryException)
+        {
+            // The heap is full, so the work's own next allocation fails too.
+            return null;
         }
     }
 

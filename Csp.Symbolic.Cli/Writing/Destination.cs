@@ -60,6 +60,13 @@ internal sealed class Destination : IDisposable
     {
         try
         {
+            if (target is not null)
+            {
+                // What an earlier attempt left.
+                Dispose();
+                writer = null;
+            }
+
             writer ??= Host.WriterOn(target is null ? shared ?? file! : StartDraft(target));
             content(writer);
             writer.Flush();
@@ -76,6 +83,37 @@ internal sealed class Destination : IDisposable
             throw CommandException.ForFile("write", name, error);
         }
     }
+
+    /// <summary>Writes all of the content or none, so that other content can follow a failure. For a stream that takes a temporary file.</summary>
+    /// <returns>False, with nothing written, if no such file can be had.</returns>
+    public bool TryWriteWhole(Action<TextWriter> content, CancellationToken token)
+    {
+        if (IsFile)
+        {
+            Write(content, token);
+            return true;
+        }
+
+        try
+        {
+            using var spool = new FileStream(
+                Path.GetTempFileName(), FileMode.Open, FileAccess.ReadWrite, FileShare.None, bufferSize: 0, FileOptions.DeleteOnClose);
+            var text = Host.WriterOn(spool);
+            content(text);
+            text.Flush();
+            token.ThrowIfCancellationRequested();
+            spool.Position = 0;
+            Write(_ => spool.CopyTo(shared ?? file!), token);
+            return true;
+        }
+        catch (Exception error) when (CommandException.IsFileFault(error))
+        {
+            return false;
+        }
+    }
+
+    /// <summary>Whether a stream has been written to, which cannot be taken back.</summary>
+    public bool IsCommitted => !IsFile && writer is not null;
 
     public void Dispose()
     {

@@ -65,7 +65,7 @@ public class LimitTests
     public void ATerminalSeesEachOrderBeforeTheNextIsComputed()
     {
         using var output = new MemoryStream();
-        var (host, seen) = (new Host(null, output, () => TextWriter.Null) { OutputIsTerminal = true }, new List<string>());
+        var (host, seen) = (new Host(null, output, () => TextWriter.Null) { OutputIsTerminal = true, Patience = default }, new List<string>());
         var job = new Job("order", 2, (model, run, token) => SlowManifold.Of(model, 2, run with
         {
             Progress = run.Progress + (_ => seen.Add(Encoding.UTF8.GetString(output.ToArray()))),
@@ -96,5 +96,60 @@ public class LimitTests
 
         Assert.That(error.ToString(), Does.Contain("order 3 of 9").And.Contain("\e[?25h"));
         Assert.That(error.ToString(), hasColour ? Does.Match(@"\e\[[39]\dm") : Does.Not.Match(@"\e\[[39]\dm"));
+    }
+
+    [Test]
+    public void AQuickRunInATerminalIsLaidOutWhole() => Assert.That(
+        new Shell { IsTerminal = true }.Run("manifold MMH --ascii").Output, Is.EqualTo(Shell.Csp("manifold MMH --width 79").Output));
+
+    [Test]
+    public void HeldStepsAppearWhileTheNextIsComputed()
+    {
+        using var output = new MemoryStream();
+        var host = new Host(null, output, () => TextWriter.Null) { OutputIsTerminal = true };
+        var wasShown = false;
+        var job = new Job("order", 2, (model, run, token) => SlowManifold.Of(model, 2, run with
+        {
+            Progress = run.Progress + (soFar => wasShown |= soFar.Order == 0 && SpinWait.SpinUntil(() => output.Length > 0, 60_000)),
+        }, token));
+        using var destination = Destination.Open(null, host);
+        using var run = new JobRun(job, host, destination, new(), null);
+
+        run.Run(new(Repository.ModelPath("mmh"), new(), host), new(null, null));
+
+        Assert.That(wasShown);
+        Assert.That(Encoding.UTF8.GetString(output.ToArray()).Split("Slow manifold\n"), Has.Length.EqualTo(2));
+    }
+
+    [Test]
+    public void AnAttemptAtWritingThatFailsLeavesNoTrace([Values] bool toFile)
+    {
+        using var folder = new ScratchFolder();
+        using var output = new MemoryStream();
+        var path = Path.Combine(folder.Path, "result");
+        using var destination = Destination.Open(toFile ? path : null, new(null, output, null));
+
+        Assert.Throws<InsufficientMemoryException>(() => destination.TryWriteWhole(writer =>
+        {
+            writer.Write(new string('x', 100_000));
+            throw new InsufficientMemoryException();
+        }, default));
+        destination.TryWriteWhole(writer => writer.Write("less"), default);
+
+        Assert.That(toFile ? File.ReadAllText(path) : Encoding.UTF8.GetString(output.ToArray()), Is.EqualTo("less"));
+        Assert.That(Directory.GetFiles(folder.Path), Has.Length.EqualTo(toFile ? 1 : 0));
+    }
+
+    [Test]
+    public void TextThatDoesNotFitInMemoryGivesWayToAnEarlierOrder()
+    {
+        // The cap on the heap holds for a whole process.
+        var run = ExternalTool.Run("dotnet",
+            [typeof(Host).Assembly.Location, "manifold", Repository.ModelPath("inhibition"), "-n", "99", "--max-memory", "130M", "-f", "python"],
+            Path.GetTempPath());
+
+        Assert.That(run.ExitCode, Is.EqualTo(3), run.Error);
+        Assert.That(run.Error, Does.Contain("the memory limit of 130 MB (--max-memory) was reached while writing. The result is incomplete"));
+        Assert.That(run.Output, Does.Contain("Incomplete").And.Contain("def flow("));
     }
 }

@@ -32,6 +32,7 @@ internal sealed class Shell
         })
         {
             OutputIsTerminal = IsTerminal,
+            Patience = TimeSpan.MaxValue,
             Columns = () => 80,
             Variable = Variables.GetValueOrDefault,
         };
