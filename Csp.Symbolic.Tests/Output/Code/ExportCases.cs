@@ -108,6 +108,15 @@ internal static class ExportCases
             Manifold("reserved",
                 $"name {HostileTitle}\nend' = eps*(E*I + N*S + gamma*lambda + lambda_ + out + np + t1 + manifold + flow_end + double + float)\n"
                 + "for' = end*(numer + inf + if + do + int + M_PI + linux + pow + Symbol + D + Pi + y0 + i + e + matrix + derivative) - for", 1),
+            Case("kept", SlowManifold.Of(Writing.Kept("hodgkin-huxley"), 1)),
+            Case("kept_fibers", FastFibers.Of(Writing.Kept("morris-lecar"), 2, degree: 2)),
+            Case("kept_implicit", SlowManifold.Of(Writing.Kept("implicit"), 1)),
+            Case("kept_start", CorrectedStart.Of(Writing.Kept("morris-lecar"), 1)),
+            Case("kept_signs", SlowManifold.Of(Model.Parse(
+                "x' = eps*(y^2*(-exp(x) - 1) + y/(1 + exp(-x))^2)\ny' = -exp(-x)/(2 + sin(x)) - (3 + sqrt(x) + cos(x))*y/7",
+                new() { KeepFunctions = true }), 2)),
+            Case("kept_at_formula", SlowManifold.Of(Model.Parse(
+                "x' = eps*(1 + exp(-y))/(3 + y^2)\ny' = -x/2 - 1/3 - y", new() { KeepFunctions = true }), 2)),
             new("arbitrary", SlowManifold.Of(arbitrary, 2), SlowManifold.Of(chosen, 2)),
         ];
     }

@@ -42,6 +42,13 @@ internal sealed class CompilingTests
         Fits(Report.Of(Bundled(name), 2, 1), Latex with { Label = "r" });
 
     [Test]
+    public void KeptFunctions([Values("hodgkin-huxley", "implicit")] string name, [Values] bool isShaped) => Fits(
+        SlowManifold.Of(Kept(name), 1), isShaped ? Latex with { Width = "8.6cm", Abbreviate = true, Collect = "V" } : Latex);
+
+    [Test]
+    public void AReportWithKeptFunctions() => Fits(Report.Of(Kept("morris-lecar"), 1, 1));
+
+    [Test]
     public void AResultOfAHundredPages() => Assert.That(Fits(SlowManifold.Of(Bundled("mmh"), 22)), Does.Match(@"\(\d{3} pages"));
 
     [TestCase("latex E = [E]\nlatex x = x^*\nlatex k = \\bar{k}_{\\text{on}}'\nx' = eps*(k^2*E - x)\nE' = x - (k + x)*E")]

@@ -1,5 +1,3 @@
-using System.Globalization;
-using System.Numerics;
 using Csp.Symbolic.Algebra;
 
 namespace Csp.Symbolic.Models;
@@ -38,24 +36,8 @@ internal static class CspWriter
 
     /// <summary>The plain formula, but with decimals where they are exact, as the file had them.</summary>
     public static string Formula(Expression formula) =>
-        SyntaxTrees.Rewrite(formula, node => node is Number number && Decimal(number.Value) is { } text ? new Name(text) : node).ToString();
-
-    private static string? Decimal(Rational value)
-    {
-        // A denominator made of twos and fives divides a power of ten with no more digits than it has bits.
-        var places = (int)value.Denominator.GetBitLength();
-        var scaled = value * BigInteger.Pow(10, places);
-        if (!scaled.IsInteger || value.IsZero)
-        {
-            return null;
-        }
-
-        var all = scaled.Numerator.ToString(CultureInfo.InvariantCulture);
-        var (digits, point) = (all.TrimEnd('0'), all.Length - places);
-        return point < -3 || point > digits.Length + 5 ? $"{digits.Insert(1, ".").TrimEnd('.')}e{point - 1}"
-            : point <= 0 ? "0." + new string('0', -point) + digits
-            : digits.PadRight(point, '0').Insert(point, ".").TrimEnd('.');
-    }
+        SyntaxTrees.Rewrite(formula, node => node is Number number && DecimalLiteral.Write(number.Value) is { } text ? new Name(text) : node)
+            .ToString();
 
     private static string Head(Name name, IReadOnlyList<string> arguments) =>
         arguments.Count == 0 ? name.Text : $"{name}({string.Join(", ", arguments)})";

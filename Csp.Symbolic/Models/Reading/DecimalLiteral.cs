@@ -4,7 +4,7 @@ using Csp.Symbolic.Algebra;
 
 namespace Csp.Symbolic.Models;
 
-/// <summary>Reads numbers such as 12, .5, 80. and 1e-9 exactly.</summary>
+/// <summary>Reads and writes numbers such as 12, .5, 80. and 1e-9 exactly.</summary>
 internal static class DecimalLiteral
 {
     /// <summary>The length of the unsigned number that starts the text, or 0 if none does.</summary>
@@ -43,6 +43,44 @@ internal static class DecimalLiteral
         var digits = BigInteger.Parse(figures, NumberStyles.None, CultureInfo.InvariantCulture);
         exponent -= point < 0 ? 0 : mantissa.Length - point - 1;
         return exponent >= 0 ? digits * BigInteger.Pow(10, exponent) : new Rational(digits, BigInteger.Pow(10, -exponent));
+    }
+
+    /// <summary>How a number that is more than plain digits was typed, or failing that its exact decimal. Null if it has neither.</summary>
+    public static string? AsTyped(Number number)
+    {
+        if (number.At is { } at && at.Column >= 1 && at.Column <= at.LineText.Length)
+        {
+            var rest = at.LineText.AsSpan(at.Column - 1);
+            var typed = rest[..Measure(rest)];
+
+            // A number that an importer worked out has the place of its first operand.
+            if (typed.ContainsAny(".eE") && Parse(typed, at) == number.Value)
+            {
+                var parts = typed.ToString().Split('e', 'E');
+                var mantissa = (parts[0][0] == '.' ? "0" : "") + parts[0].TrimEnd('.');
+                return parts.Length == 1 ? mantissa : $"{mantissa}e{int.Parse(parts[1], CultureInfo.InvariantCulture)}";
+            }
+        }
+
+        return number.Value.IsInteger ? null : Write(number.Value);
+    }
+
+    /// <summary>The shortest exact decimal of a positive number, or null if there is none.</summary>
+    public static string? Write(Rational value)
+    {
+        // A denominator made of twos and fives divides a power of ten with no more digits than it has bits.
+        var places = (int)value.Denominator.GetBitLength();
+        var scaled = value * BigInteger.Pow(10, places);
+        if (!scaled.IsInteger || value.IsZero)
+        {
+            return null;
+        }
+
+        var all = scaled.Numerator.ToString(CultureInfo.InvariantCulture);
+        var (digits, point) = (all.TrimEnd('0'), all.Length - places);
+        return point < -3 || point > digits.Length + 5 ? $"{digits.Insert(1, ".").TrimEnd('.')}e{point - 1}"
+            : point <= 0 ? "0." + new string('0', -point) + digits
+            : digits.PadRight(point, '0').Insert(point, ".").TrimEnd('.');
     }
 
     private static int SkipDigits(ReadOnlySpan<char> text, int index)

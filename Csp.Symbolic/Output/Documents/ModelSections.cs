@@ -12,7 +12,9 @@ internal static class ModelSections
         AddImplicitManifold(document);
     }
 
-    public static void AddFunctions(Document document)
+    /// <param name="document">The document.</param>
+    /// <param name="hasLets">Whether it has given the model's <c>let</c> lines, so that their names can be used.</param>
+    public static void AddFunctions(Document document, bool hasLets = false)
     {
         var declared = document.Model.Syntax.Functions;
         if (declared.Count > 0 && document.IsNew("functions"))
@@ -27,9 +29,11 @@ internal static class ModelSections
         if (kept.Count > 0 && document.IsNew("kept functions"))
         {
             document.Say("These functions are kept whole, and their derivatives are marked by primes or subscripts:");
+            var forms = hasLets ? KeptDefinitions.Of(document.Model.System.Source) : [];
             foreach (var function in kept)
             {
-                document.Equate("kept-" + function.Label.Name, DisplayStyle.WithKeptNames.Of(function.Value), new(function.Body));
+                var right = forms.TryGetValue(function.Label.Name, out var form) ? Term.Of(form) : new(new(function.Body));
+                document.Add(new Equation("kept-" + function.Label.Name, DisplayStyle.WithKeptNames.Of(function.Value), [right]));
             }
         }
     }

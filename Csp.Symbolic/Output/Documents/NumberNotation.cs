@@ -19,6 +19,7 @@ internal static class NumberNotation
     public static Prose Assignments(IEnumerable<KeyValuePair<string, double>> values, int digits) =>
         Prose.List(values.Select(entry => Notation.Of("#1 = #2", new Name(entry.Key), Of(entry.Value, digits))));
 
-    private static Notation Typeset(string text) =>
+    /// <summary>A decimal such as 1.5e-3, which LaTeX gives with a power of ten.</summary>
+    public static Notation Typeset(string text) =>
         new(text, text.Split('e') is [var mantissa, var exponent] ? $"{(mantissa == "1" ? "" : mantissa + @" \times ")}10^{{{exponent}}}" : text);
 }

@@ -88,7 +88,7 @@ internal static class SystemSection
         document.Add(new Paragraph(model.System.IsGraph
             ? Prose.Of($"The manifold is written as a graph over {Prose.List(model.Slow)}.")
             : $"The slow {Variables(model.Slow)}, and the fast {Variables(model.Fast)}."));
-        ModelSections.AddFunctions(document);
+        ModelSections.AddFunctions(document, hasLets: true);
         if (syntax.Assumptions.Count > 0 && syntax.Assumptions.All(assumption => IsShort(assumption.Greater) && IsShort(assumption.Lesser)))
         {
             document.Add(new Paragraph($"It is assumed that {Prose.List(Chains(syntax.Assumptions))}."));

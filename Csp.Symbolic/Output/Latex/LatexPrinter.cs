@@ -1,5 +1,3 @@
-using System.Globalization;
-using System.Numerics;
 using System.Text;
 using Csp.Symbolic.Algebra;
 using Csp.Symbolic.Models;
@@ -10,6 +8,7 @@ namespace Csp.Symbolic.Output;
 internal sealed class LatexPrinter
 {
     private const double WidestExponent = 60;
+    private const int LongestDecimal = 24;
 
     private readonly LatexNames names;
     private readonly Dictionary<string, Notation> spellings;
@@ -69,16 +68,15 @@ internal sealed class LatexPrinter
     private static string Script(string tex) => tex.Length == 1 ? tex : $"{{{tex}}}";
 
     /// <summary>A decimal stays one, as it was typed.</summary>
-    private static string Decimal(Rational value)
-    {
-        var places = Enumerable.Range(1, 9).FirstOrDefault(n => (BigInteger.Pow(10, n) % value.Denominator).IsZero);
-        var digits = (value * BigInteger.Pow(10, places)).Numerator.ToString(CultureInfo.InvariantCulture).PadLeft(places + 1, '0');
-        return places > 0 ? digits.Insert(digits.Length - places, ".") : $@"\frac{{{value.Numerator}}}{{{value.Denominator}}}";
-    }
+    private static string Numeral(Number number) => DecimalLiteral.AsTyped(number) is { Length: <= LongestDecimal } typed
+        ? NumberNotation.Typeset(typed).Latex
+        : number.Value.IsInteger ? number.Value.ToString() : $@"\frac{{{number.Value.Numerator}}}{{{number.Value.Denominator}}}";
+
+    private static bool IsDigits(Expression expression) => expression is Number number && Numeral(number).All(c => char.IsAsciiDigit(c) || c == '.');
 
     private string Print(Expression expression, bool inScript) => expression switch
     {
-        Number number => number.Value.IsInteger ? number.Value.ToString() : Decimal(number.Value),
+        Number number => Numeral(number),
         Name name => spellings.TryGetValue(name.Text, out var spelling) ? Print(spelling) : names.Of(name.Text),
         Notation notation => notation.Fill(notation.Latex, Argument),
         Call call => Apply(call, "", inScript),
@@ -102,7 +100,7 @@ internal sealed class LatexPrinter
     private string Group(Expression expression, bool inScript) => inScript ? $"({Print(expression, inScript)})" : Bracket(Print(expression));
 
     private string Base(Expression expression, bool inScript, char next) =>
-        expression is Name or Number { Value.IsInteger: true } or Call { Function: not ("exp" or "sqrt") } or Notation
+        expression is Name or Call { Function: not ("exp" or "sqrt") } or Notation || IsDigits(expression)
             || (next == '/' && expression is Power)
             ? next == '^' ? LatexNames.Before(next, Print(expression, inScript)) : Print(expression, inScript)
             : Group(expression, inScript);

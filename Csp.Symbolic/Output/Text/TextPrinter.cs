@@ -41,7 +41,8 @@ internal sealed class TextPrinter
         ? notation.Fill(unicode
             ? Respell(notation.Plain.Replace("Delta_", "Δ", StringComparison.Ordinal), isPattern: true)
             : notation.Plain, Argument)
-        : unicode || spellings.Count > 0 ? Respell(expression.ToString(), isPattern: false) : expression.ToString();
+        : PrintTree(SyntaxTrees.Rewrite(expression, node =>
+            node is Number number && DecimalLiteral.AsTyped(number) is { } typed ? new Name(typed) : node));
 
     public string Print(Prose prose) => prose.Render(Words, Print, AsciiText.Of);
 
@@ -53,9 +54,15 @@ internal sealed class TextPrinter
         var factors = ((Expression?[])[term.Coefficient is null ? null : term.Before, size, term.After]).OfType<Expression>().ToList();
         factors.RemoveAll(factor => factors.Count > 1 && factor is Number { Value: var value } && value == 1);
         var isAlone = factors.Count == 1 && signed is not Negation;
-        var printed = factors.Select(factor => factor is Sum or Negation && !isAlone ? $"({Print(factor)})" : Print(factor));
+
+        // A coefficient has no decimals, and may be too large to search for them.
+        string Bare(Expression factor) => term.Coefficient is not null && factor == size ? PrintTree(factor) : Print(factor);
+        var printed = factors.Select(factor => factor is Sum or Negation && !isAlone ? $"({Bare(factor)})" : Bare(factor));
         return (signed is Negation, string.Join(unicode ? " · " : " * ", printed));
     }
+
+    private static bool StartsWithInteger(ReadOnlySpan<char> text) =>
+        DecimalLiteral.Measure(text) is > 0 and var length && !text[..length].ContainsAny('.', 'e');
 
     private static string Pretty(string name)
     {
@@ -71,6 +78,8 @@ internal sealed class TextPrinter
 
         return pretty.ToString();
     }
+
+    private string PrintTree(Expression tree) => unicode || spellings.Count > 0 ? Respell(tree.ToString(), isPattern: false) : tree.ToString();
 
     private string Argument(Expression argument, char next) =>
         argument is not Name { Text: var name } ? Print(argument) : unicode && !unchanged.Contains(name) ? Pretty(name) : name;
@@ -92,7 +101,13 @@ internal sealed class TextPrinter
                 var name = plain.AsSpan(start..i);
                 text.Append(seen.TryGetValue(name, out var known) ? known : seen[name] = unicode ? Pretty(name.ToString()) : name.ToString());
             }
-            else if (unicode && c == '^' && i < plain.Length && char.IsAsciiDigit(plain[i]))
+            else if (char.IsAsciiDigit(c))
+            {
+                // The e6 of 1e6 is no name.
+                i = start + DecimalLiteral.Measure(plain.AsSpan(start));
+                text.Append(plain, start, i - start);
+            }
+            else if (unicode && c == '^' && StartsWithInteger(plain.AsSpan(i)))
             {
                 for (; i < plain.Length && char.IsAsciiDigit(plain[i]); i++)
                 {
