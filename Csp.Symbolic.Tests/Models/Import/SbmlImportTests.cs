@@ -116,7 +116,7 @@ public class SbmlImportTests
         new(Apply("times", "a", Time), "", "explicit time", 3),
         new("<apply><csymbol definitionURL='http://www.sbml.org/sbml/symbols/delay'/><cn>0</cn><ci>a</ci></apply>", "", "a delay", 3),
         new(
-            $"<piecewise><piece><ci>x</ci>{Apply("gt", "a", "0")}</piece><otherwise><cn>0</cn></otherwise></piecewise>", "", "piecewise",
+            $"<piecewise><piece><ci>x</ci>{Apply("gt", Apply("times", "a", "x"), "0")}</piece><otherwise><cn>0</cn></otherwise></piecewise>", "", "piecewise",
             3),
         new(Apply("times", "a", Apply("abs", "x")), "", "(abs)", 3),
         new("a", Event("a"), "an event that changes a", 4),

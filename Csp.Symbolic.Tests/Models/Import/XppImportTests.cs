@@ -87,7 +87,7 @@ public class XppImportTests
     [TestCase("x'=a*z-x\nmarkov z 2\n{0} {1}\n{1} {0}", "Markov variable z", 4)]
     [TestCase("x'=a*h(x)-x\ntable h % 3 0 1 t", "the table h", 4)]
     [TestCase("x'=a*heav(x)-x", "piecewise term (heav)", 3)]
-    [TestCase("x'=if(on>0)then(1/a)else(-x)\non=2*a", "piecewise term", 3)]
+    [TestCase("x'=if(on>0)then(1/a)else(-x)\non=x*a", "piecewise term", 3)]
     [TestCase("x'=a*int{exp(-t)#x}-x", "integral", 3)]
     [TestCase("x'=a*erf(x)-x", "the function erf", 3)]
     [TestCase("x'=a-x\nglobal 1 {t-5} {a=2}", "an event that changes a", 4)]
@@ -99,6 +99,39 @@ public class XppImportTests
         Assert.That(refusal.Line, Is.EqualTo(line));
         AssertRates(text, File, new ModelOptions { Set = "A=0" }, ("x", -3));
     }
+
+    [TestCase("abs(b)*x", 6, "0 > b")]
+    [TestCase("heav(a+b)+heav(z)*x", 3, "0 > a + b, z >= 0")]
+    [TestCase("min(a,b)*max(z,c)*sign(b)\nc=a*exp(z)", 2, "a > b, c > z, 0 > b")]
+    [TestCase("f(b,x)\nf(u,v)=abs(u)*v\nunused=abs(a)", 6, "0 > b")]
+    [TestCase("if(a>b)then(x)else(t)", 3, "a > b")]
+    [TestCase("if(z>0)then(t)else(x)+if(z>=0)then(1)else(t)", 4, "0 >= z, z >= 0")]
+    [TestCase("x+on*sin(t)\non=a<b", 3, "a > b")]
+    [TestCase("if(b)then(x)else(t)", 3, "0 > b")]
+    [TestCase("abs(sin(4))*x/sin(4)", -3, "0 > sin(4)")]
+    public void ASwitchOnParametersTakesTheSideOfTheirValues(string lines, double rate, string assumed)
+    {
+        var text = "par a=1,b=-2,z=0\ninit x=3\ny'=x-y\nx'=" + lines;
+        AssertRates(text, File, null, ("y", 3), ("x", rate));
+        var csp = ToCsp(text, File, new() { Fast = ["y"] });
+        Assert.That(csp, Does.Contain($"\nassume {assumed}\n"));
+        var point = new Dictionary<string, double> { ["a"] = 1, ["b"] = -2, ["z"] = 0, ["x"] = 3 };
+        Assert.That(SlowManifold.Of(Model.Parse(csp), 0).Flow["x"][0].Evaluate(point), Is.EqualTo(rate).Within(1e-12));
+    }
+
+    [TestCase("a=0")]
+    [TestCase("a=0,b=-b")]
+    public void ASettingCanLeaveOnlyParametersInASwitch(string settings) =>
+        AssertRates("par a=1,b=-2\ninit x=3\nx'=x*abs(a*sin(t)+a*x+b)", File, new() { Set = settings }, ("x", 6));
+
+    [TestCase("abs(c)\nc=a*x")]
+    [TestCase("f(a)\nf(u)=min(u,x)")]
+    [TestCase("heav(f(a))\nf(u)=u-x")]
+    [TestCase("heav(a-t)")]
+    [TestCase("flr(a)")]
+    [TestCase("a==1")]
+    public void ASwitchThatNoInequalityFixesIsRefused(string lines) =>
+        Assert.That(Refusal("par a=1\ninit x=3\nx'=" + lines, file: File).Cause, Does.Contain("piecewise"));
 
     [Test]
     public void SaysWhichSettingRemovesATerm() =>

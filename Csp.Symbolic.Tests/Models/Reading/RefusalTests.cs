@@ -107,4 +107,11 @@ public class RefusalTests
     [TestCase(@"\hat\kappa_\text{half max}''")]
     [TestCase(@"V_{\max,1}")]
     public void AdmitsOrdinaryMath(string latex) => Assert.That(Read($"x' = k\nlatex k = {latex}").Latex["k"], Is.EqualTo(latex));
+
+    [TestCase("model.csp", "#\n", ReaderLimits.Lines + 1, "lines")]
+    [TestCase("model.ode", "  ", ReaderLimits.TextLength, "2 MB")]
+    [TestCase("model.xml", "<a/>", ReaderLimits.Markup + 1, "tags")]
+    [TestCase("model.xml", " a='1'", ReaderLimits.Attributes + 1, "in one tag")]
+    public void RefusesBulkBeforeParsingIt(string file, string unit, int count, string limit) => Assert.That(
+        Refusal(string.Concat(Enumerable.Repeat(unit, count)), file: file), Is.TypeOf<LimitExceededException>().And.Message.Contains(limit));
 }

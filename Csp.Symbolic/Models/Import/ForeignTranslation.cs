@@ -80,8 +80,10 @@ internal sealed class ForeignTranslation
 
         var equations = model.Equations.ConvertAll(equation => equation with { Right = Smooth(equation.Right) });
         var eliminated = model.Laws.ConvertAll(law => law.Eliminated with { Value = Smooth(law.Eliminated.Value) });
+        var assumptions = smooth.AssumptionsOf(ReachedBeforeFolding());
+        var formulas = equations.Select(equation => equation.Right).Concat(assumptions.SelectMany(a => new[] { a.Greater, a.Lesser }));
         var used = Closure(
-            [.. equations.SelectMany(equation => References(equation.Right)), .. eliminated.Select(species => species.Target.Text)],
+            [.. formulas.SelectMany(References), .. eliminated.Select(species => species.Target.Text)],
             name => smooth.BodyOf(name) is { } body ? References(body) : []);
         var definitions = model.Definitions.Where(definition => used.Contains(definition.Target.Text))
             .Select(definition => definition with { Body = smooth.BodyOf(definition.Target.Text) ?? definition.Body }).ToList();
@@ -94,17 +96,26 @@ internal sealed class ForeignTranslation
                 equation => new RateEquation(names.Spell(equation.Variable), null, names.Spell(equation.Right))),
             Parameters = [.. parameters.Select(names.Spell).Where(name => name.Text != "eps")],
             Definitions = definitions.ConvertAll(names.Spell),
+            Assumptions = assumptions.ConvertAll(a => a with { Greater = names.Spell(a.Greater), Lesser = names.Spell(a.Lesser) }),
             Values = [.. StartingValues(valued).Select(names.Spell)],
             Eliminated = eliminated.ConvertAll(names.Spell),
             Totals = [.. model.Laws.Where(law => used.Contains(law.Total.Target.Text)).Select(law => names.Spell(law.Total))],
             Notes =
             [
                 .. model.Notes,
+                .. assumptions.Take(1).Select(_ => "The assumptions pick the side of each switch that the file's values are on."),
                 .. settings.Select(setting => $"{setting.Target} has been replaced by {CspWriter.Formula(names.Spell(setting.Value))}."),
                 .. names.Notes(valued.Concat(definitions.Select(definition => definition.Target)).Select(name => name.Text)),
             ],
         };
     }
+
+    // A definition that folds to a number leaves no trace in the equations, but what decided it still matters.
+    private HashSet<string> ReachedBeforeFolding() => Reached(
+        model.Equations.Select(equation => equation.Right).Concat(model.Laws.Select(law => law.Eliminated.Value)),
+        model.Definitions.Where(definition => !settings.Exists(setting => setting.Target.Text == definition.Target.Text))
+            .Concat(settings.Select(setting => new Definition(setting.Target, [], setting.Value)))
+            .ToLookup(definition => definition.Target.Text));
 
     // A number in the file stays exact. A value that the file computes is worked out to 15 digits.
     private IEnumerable<Assignment> StartingValues(List<Name> wanted)

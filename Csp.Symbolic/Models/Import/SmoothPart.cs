@@ -15,6 +15,7 @@ internal sealed class SmoothPart
     private readonly Scope settings = [];
     private readonly Scope bodies = [];
     private readonly Scope constants = [];
+    private readonly ParameterSwitches switches;
     private int budget = 10 * ReaderLimits.Tokens;
     private bool wantsNumber;
 
@@ -22,6 +23,7 @@ internal sealed class SmoothPart
     {
         parameters = [.. model.Parameters.Select(name => name.Text)];
         definitions = model.Definitions.ToDictionary(definition => definition.Target.Text);
+        switches = new(model, bodies);
         var given = settings.ToDictionary(setting => setting.Target.Text, setting => new Definition(setting.Target, [], setting.Value));
 
         // Settings are made all at once: in k=2*k,a=k both values use the file's own k.
@@ -31,7 +33,7 @@ internal sealed class SmoothPart
         List<Definition> all = [.. given.Values, .. model.Definitions.Where(definition => !given.ContainsKey(definition.Target.Text))];
         foreach (var (definition, isCircular) in InOrderOfUse(all, Uses))
         {
-            var name = definition.Target.Text;
+            var name = switches.Owner = definition.Target.Text;
             var unchanged = Names(definition.Body).Where(used => given.ContainsKey(name) && parameters.Contains(used.Text));
             var body = isCircular
                 ? Unsupported.Fault($"{ForeignModel.Unmarked(name)} is defined in terms of itself", definition.Target.At)
@@ -42,10 +44,15 @@ internal sealed class SmoothPart
                 constants[name] = Constant(number, body.At);
             }
         }
+
+        switches.Owner = null;
     }
 
     /// <summary>The folded body of a definition that a folded formula uses.</summary>
     public Expression? BodyOf(string name) => bodies.GetValueOrDefault(name);
+
+    /// <summary>What was assumed of the parameters, in the formulas folded so far and in these definitions.</summary>
+    public List<Assumption> AssumptionsOf(HashSet<string> used) => switches.AssumptionsOf(used);
 
     public Expression Fold(Expression formula, Scope? scope = null)
     {
@@ -102,7 +109,7 @@ internal sealed class SmoothPart
         if (node is Call { Function: Switches.Choice } choice)
         {
             var condition = Fold(choice.Arguments[0], scope, depth + 1);
-            return NumberFor(condition, depth) is { } truth
+            return (NumberFor(condition, depth) ?? (!wantsNumber && switches.AssumeTrue(condition) ? 1 : (Rational?)null)) is { } truth
                 ? Fold(choice.Arguments[truth.IsZero ? 2 : 1], scope, depth + 1)
                 : Undecided(choice, [condition]);
         }
@@ -170,7 +177,9 @@ internal sealed class SmoothPart
         var numbers = arguments.Select(argument => NumberFor(argument, depth)).OfType<Rational>().ToList();
         var isDecided = numbers.Count == arguments.Count
             || (call.Function == "and" && numbers.Contains(0)) || (call.Function == "or" && numbers.Exists(number => !number.IsZero));
-        return isDecided && Switches.Evaluate(call.Function, numbers) is { } value ? Constant(value, call.At) : Undecided(call, arguments);
+        return isDecided && Switches.Evaluate(call.Function, numbers) is { } value
+            ? Constant(value, call.At)
+            : (wantsNumber ? null : switches.Resolve(call, arguments)) ?? Undecided(call, arguments);
     }
 
     private Unsupported Undecided(Call call, List<Expression> arguments)

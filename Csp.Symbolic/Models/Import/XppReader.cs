@@ -30,7 +30,7 @@ internal sealed class XppReader
     }
 
     /// <summary>Whether text with no file name has a line that only XPPAUT would have.</summary>
-    public static bool Recognises(string text) => SourceLine.Split(text, "").Take(ReaderLimits.Tokens).Any(line =>
+    public static bool Recognises(string text) => SourceLine.Split(text, "").Any(line =>
     {
         var words = line.Text.Split('#')[0].Replace("=", " = ", StringComparison.Ordinal).ToLowerInvariant()
             .Split([' ', '\t'], 4, StringSplitOptions.RemoveEmptyEntries);

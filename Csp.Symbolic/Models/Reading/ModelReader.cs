@@ -15,9 +15,11 @@ internal static class ModelReader
         var extension = Path.GetExtension(fileName).ToLowerInvariant();
         if (extension is ".xml" or ".sbml" || text.AsSpan().TrimStart() is ['<', '?' or '!' or (>= 'a' and <= 'z'), ..])
         {
+            ReaderLimits.CheckMarkup(text, fileName);
             return ForeignTranslation.ToSyntax(SbmlReader.Read(text, fileName, options), options);
         }
 
+        ReaderLimits.CheckText(text, fileName);
         return extension == ".ode" || (extension != ".csp" && XppReader.Recognises(text))
             ? ForeignTranslation.ToSyntax(XppReader.Read(text, fileName), options)
             : CspReader.Read(text, fileName, options);

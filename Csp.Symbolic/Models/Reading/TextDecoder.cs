@@ -1,6 +1,5 @@
 using System.Text;
 using System.Text.Unicode;
-using Csp.Symbolic.Algebra;
 
 namespace Csp.Symbolic.Models;
 
@@ -28,8 +27,7 @@ internal static class TextDecoder
     {
         if (length > Limits.FileBytes)
         {
-            throw new LimitExceededException(
-                new SourcePosition(fileName, 1, 1, ""), $"the file is larger than the limit of {Limits.FileBytes >> 20} MB");
+            throw ReaderLimits.TooLarge(fileName, $"{Limits.FileBytes >> 20} MB");
         }
     }
 
