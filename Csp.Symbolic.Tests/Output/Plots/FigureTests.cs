@@ -30,6 +30,15 @@ public class FigureTests
     }
 
     [Test]
+    public void AtRestTheManifoldIsShownAlongOneSlowVariable()
+    {
+        var figure = Figure.PhasePortrait(Model.Parse("x' = eps*(1 - x)\ny' = eps*(2 - y)\nz' = x^2*y - z"), 1, 0.1, At("x=1,y=2,z=2"));
+
+        Assert.That(Points(figure, "critical manifold").Select(p => p.Y - (2 * p.X * p.X)), Is.All.EqualTo(0).Within(1e-9));
+        Assert.That(Points(figure, "critical manifold").Select(p => p.X), Has.Some.LessThan(0.75).And.Some.GreaterThan(1.25));
+    }
+
+    [Test]
     public void AnImplicitManifoldIsTracedAroundItsFolds()
     {
         var figure = Figure.PhasePortrait(Bundled("van-der-pol"), 2, horizontal: "x");

@@ -18,6 +18,10 @@ internal sealed class Portrait
     private const double Runaway = 50;
     private const int FiberCount = 6;
 
+    // As fractions of the variables' sizes.
+    private const double Rest = 0.05;
+    private const double Reach = 0.3;
+
     // As fractions of the box.
     private const double Margin = 0.12;
     private const double Step = 0.006;
@@ -43,12 +47,17 @@ internal sealed class Portrait
         flow = new(new FullSystem(near.System, Eps), near.Scale, 1e-8);
         var main = Solution(numbers.HasPoint ? given : near.Critical, Math.Max(SlowTimes / (Eps * near.SlowRate), FastTimes / near.FastRate));
 
-        var (low, high) = (main.Aggregate(near.Critical, (a, b) => a.PointwiseMinimum(b)), main.Aggregate(near.Critical, (a, b) => a.PointwiseMaximum(b)));
-        var margin = (high - low).MapIndexed((i, width) => width > 0.01 * near.Scale[i] ? Margin * width : 0.3 * near.Scale[i], Zeros.Include);
+        // Files often start at rest, where the solution has no slow path to show the manifold above.
+        var isAtRest = m > 1 && main.TrueForAll(x => (x - near.Critical).Head(m).Against(near.Scale.Head(m)) < Rest);
+        var section = isAtRest ? Section(shown.FirstOrDefault(i => i < m)) : null;
+        Polyline framed = [near.Critical, .. main, .. section ?? []];
+        var (low, high) = (framed.Aggregate((a, b) => a.PointwiseMinimum(b)), framed.Aggregate((a, b) => a.PointwiseMaximum(b)));
+        var margin = (high - low).MapIndexed((i, width) => width > 0.01 * near.Scale[i] ? Margin * width : Reach * near.Scale[i], Zeros.Include);
         (Low, High) = (low - margin, high + margin);
         size = High - Low;
 
-        var spine = (m == 1 ? new CriticalCurve(near.System, size, Step).Through(near.Critical, x => IsInside(x, 0.5)) : Under(main)).ConvertAll(Describe);
+        var spine = (m == 1 ? new CriticalCurve(near.System, size, Step).Through(near.Critical, x => IsInside(x, 0.5)) : section ?? Under(main))
+            .ConvertAll(Describe);
         Attracting = Runs(spine, point => point.Attracts ? point.Critical : null);
         NotAttracting = Runs(spine, point => point.Attracts ? null : point.Critical);
 
@@ -119,6 +128,24 @@ internal sealed class Portrait
         }
 
         return spine;
+    }
+
+    /// <summary>The point's branch of the critical manifold along one slow variable, with the others held.</summary>
+    private Polyline Section(int along)
+    {
+        Polyline Towards(int direction)
+        {
+            Polyline half = [near.Critical];
+            var step = Vector<double>.Build.Dense(m, i => i == along ? direction * Step * Reach * near.Scale[i] : 0);
+            while (half.Count * Step < 1 && Numbers.OrNull(() => near.Branch.Follow(half[^1], half[^1].Head(m) + step)) is { } next)
+            {
+                half.Add(next);
+            }
+
+            return half;
+        }
+
+        return [.. Towards(-1).Skip(1).Reverse(), .. Towards(1)];
     }
 
     private SpinePoint Describe(Vector<double> critical)
