@@ -154,4 +154,8 @@ public class CspReaderTests
         Assert.That(
             new[] { "κ", "ε", "k_{-1}", "a b" }.Select(ModelReader.CanonicalName), Is.EqualTo(new[] { "kappa", "eps", "k_m1", "a b" }));
     });
+
+    [Test]
+    public void ReadsTheElementwiseOperatorsOfMatlab() =>
+        Assert.That(Equations(Read("x' = a.*x.^2./(1 + x) - 2.*x;")), Is.EqualTo("x' = a*x^2/(1 + x) - 2*x"));
 }

@@ -114,4 +114,11 @@ public class RefusalTests
     [TestCase("model.xml", " a='1'", ReaderLimits.Attributes + 1, "in one tag")]
     public void RefusesBulkBeforeParsingIt(string file, string unit, int count, string limit) => Assert.That(
         Refusal(string.Concat(Enumerable.Repeat(unit, count)), file: file), Is.TypeOf<LimitExceededException>().And.Message.Contains(limit));
+
+    [TestCase("dvdt = -v", "Write v' = ")]
+    [TestCase("dCa_dt = -Ca", "Write Ca' = ")]
+    [TestCase("ydot = -y", "Write y' = ")]
+    [TestCase("diff(x(t), t) = -x(t)", "Write x' = ")]
+    [TestCase("∂x/∂t = -x", "as dx/dt")]
+    public void SuggestsTheRateThatWasMeant(string text, string fix) => Assert.That(Refusal(text).Message, Does.Contain(fix));
 }

@@ -68,4 +68,9 @@ internal sealed class WordingTests
         Assert.That(snapshots[1].ToString(format), Does.Contain("incomplete"));
         Assert.That(snapshots[^1].ToString(format), Does.Not.Contain("incomplete"));
     }
+
+    [Test]
+    public void WhatVanishesHasNoSignInFront() => Assert.That(
+        SlowManifold.Of(Model.Parse("w' = eps*v\nv' = i - a*(1 + tanh((v + 1.2)/18))*(v - b) - k*w*v"), 0).ToString(),
+        Does.Contain(" = 0\n").And.Not.Match(@"\n  -\(.*\) = 0\n"));
 }

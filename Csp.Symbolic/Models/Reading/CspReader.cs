@@ -195,6 +195,15 @@ internal sealed class CspReader
         }
     }
 
+    // Code calls a rate dxdt, dx_dt or xdot, and Maple writes diff(x(t), t).
+    private static string RateMeant(string name) => name switch
+    {
+        "diff" => "x",
+        ['d', _, .., 'd', 't'] => name[1..^2].TrimEnd('_'),
+        [_, .., 'd', 'o', 't'] => name[..^3].TrimEnd('_'),
+        _ => name,
+    };
+
     // x(0) = 1, which pasted systems bring with them, is the one line with neither a keyword nor a derivative.
     private Assignment ReadStartingValue(Statement statement) => statement.Tokens switch
     {
@@ -204,7 +213,7 @@ internal sealed class CspReader
         [{ Kind: TokenKind.Name } name, { Kind: TokenKind.Equals or TokenKind.Open }, ..] when statement.Tokens.Exists(t => t.Kind == TokenKind.Equals) =>
             throw name.Error(
                 $"this line defines {name.Text}, but does not say as what",
-                $"Write {name.Text}' = ... for a rate, or start with `let` for an abbreviation or `values` for a default number."),
+                $"Write {RateMeant(name.Text)}' = ... for a rate, or start with `let` for an abbreviation or `values` for a default number."),
         [{ Kind: TokenKind.Name } word, { Kind: TokenKind.Name or TokenKind.Colon }, ..] =>
             throw word.Error(
                 $"{word.Text} is not a keyword, and the line is not an equation", $"A line can start with {Keywords}. # starts a comment."),

@@ -237,6 +237,8 @@ internal sealed partial class Lexer
             return (TokenKind.Prime, "'");
         }
 
+        // MATLAB's .* ./ and .^
+        index += Rest is ['.', '*' or '/' or '^', ..] ? 1 : 0;
         var c = text[index++];
         return c switch
         {
@@ -274,6 +276,7 @@ internal sealed partial class Lexer
         {
             '?' or '\uFFFD' => "If a Greek letter or a symbol stood here, it was lost in saving. Type it again and save the file as UTF-8.",
             '!' or '≠' when c == '≠' || Peek() == '=' => "An assumption compares with >, >=, < or <=.",
+            '∂' => "The equations must be ordinary ones. Write a derivative in time as dx/dt or x'.",
             '_' => "A name starts with a letter.",
             '\0' => "This does not look like a text file.",
             _ when char.IsLetter(c) => "Names use the letters a to z and Greek letters. If that is what you typed, save the file as UTF-8.",

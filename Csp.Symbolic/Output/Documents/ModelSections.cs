@@ -58,7 +58,9 @@ internal static class ModelSections
     {
         for (var i = 0; i < formulas.Count; i++)
         {
-            document.Add(new Equation($"{label}-{i + 1}", null, [new(formulas[i])]) { Ending = Notation.Of(relation) });
+            var isTurned = relation == "= 0" && DisplayStyle.WithKeptNames.Of(formulas[i].Value) is Negation;
+            var formula = isTurned ? new Formula(-formulas[i].Value) : formulas[i];
+            document.Add(new Equation($"{label}-{i + 1}", null, [new(formula)]) { Ending = Notation.Of(relation) });
         }
     }
 
