@@ -5,9 +5,6 @@ using Csp.Symbolic.Models;
 
 namespace Csp.Symbolic.Cli;
 
-/// <summary>Figures to write, and how to draw them from a result.</summary>
-internal sealed record Plot(IReadOnlyList<(string Path, FigureFormat Format)> Files, Func<Result, CancellationToken, Figure> Draw);
-
 /// <summary>The options that give numbers, for numerical commands and for plots.</summary>
 internal sealed class NumberOptions
 {

@@ -145,7 +145,9 @@ internal sealed class JobRun(Job job, Host host, Destination destination, Output
             {
                 if (steps == 1 || destination.IsCommitted)
                 {
-                    var fate = destination.IsCommitted ? "The output is cut short. With --output, the steps that fit are kept." : "Nothing was written.";
+                    var fate = destination.IsCommitted
+                        ? "The output is cut short. With --output, the steps that fit are kept."
+                        : "Nothing was written.";
                     throw new CommandException($"{full.Message} while writing. {fate}", full.Code);
                 }
 
@@ -180,11 +182,6 @@ internal sealed class JobRun(Job job, Host host, Destination destination, Output
     private void Draw(Plot plot, Result result, CancellationToken token)
     {
         using var work = Work.Begin(threads, token);
-        var figure = plot.Draw(result, token);
-        foreach (var (path, format) in plot.Files)
-        {
-            using var file = Destination.Open(path, host);
-            file.Write(writer => figure.Write(writer, format), token);
-        }
+        plot.Write(result, host, token);
     }
 }

@@ -19,6 +19,9 @@ internal sealed class Destination : IDisposable
 
     public bool IsFile => target is not null;
 
+    /// <summary>Whether a stream has been written to, which cannot be taken back.</summary>
+    public bool IsCommitted => !IsFile && writer is not null;
+
     /// <summary>Finds out at once whether the path can be written, so that no long computation is lost to it.</summary>
     /// <param name="path">A file, or null or - for standard output.</param>
     /// <param name="host">The process.</param>
@@ -111,9 +114,6 @@ internal sealed class Destination : IDisposable
             return false;
         }
     }
-
-    /// <summary>Whether a stream has been written to, which cannot be taken back.</summary>
-    public bool IsCommitted => !IsFile && writer is not null;
 
     public void Dispose()
     {
