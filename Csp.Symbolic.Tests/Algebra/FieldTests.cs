@@ -10,7 +10,7 @@ public class FieldTests
     private static readonly Gen<string> AnyText = Gen.OneOf(
         RationalText,
         Quotients("x", "sin(x)", "cos(x)"),
-        Quotients("x", "sqrt(x + a)", "x^(1/3)", "sqrt(2)"),
+        Quotients("x", "sqrt(x + a)", "x^(1/3)", "sqrt(2)", "z^0.37"),
         Quotients("exp(-x)", "exp(2*x/a)", "tanh(x)", "cosh(z)", "sinh(z)", "log(1 + x)", "x^a", "f(x, z*a)", "f_uv(x, x)", "atan(x/2)", "pi"));
 
     private static Gen<string> Quotients(params string[] names) =>
@@ -79,6 +79,8 @@ public class FieldTests
     [TestCase("exp(2*log(x)) + log(exp(a)) + sin(pi)", "x^2 + a")]
     [TestCase("x^(a + 1)/x^a", "x")]
     [TestCase("sqrt(x^2)", "sqrt(x^2)")]
+    [TestCase("1/(x^2*sqrt(x)*sqrt(x))", "1/x^3")]
+    [TestCase("x*sqrt(x)", "x^(3/2)")]
     [TestCase("tanh(x)^2 + 1", "tanh(x)^2 + 1")]
     [TestCase("-(x - a)/(2*z - 2)", "(a - x)/(2*(z - 1))")]
     [TestCase("x^4 - a^4", "(x - a)*(x + a)*(x^2 + a^2)")]

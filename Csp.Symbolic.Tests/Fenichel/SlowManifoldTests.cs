@@ -16,6 +16,7 @@ public class SlowManifoldTests
     [TestCase("x' = eps*sin(exp(z))\nz' = tan(x) - z*cosh(eps + x)")]
     [TestCase("x' = eps*z\nz' = x - sin(z)\ncritical z = asin(x)")]
     [TestCase("x' = eps*z\nz' = x - exp(2*z)\ncritical z = log(x)/2")]
+    [TestCase("x' = eps*z^0.37\nz' = x^2.3456/(1 + x^2.3456) - z")]
     [TestCase("x' = eps*z^z\nz' = 2^x - z")]
     [TestCase("x' = eps*(a - w)\nz' = x - z^2 - w\nw' = z - w^2")]
     [TestCase("x' = eps^2*z\nz' = x^(1/3) - z/(1 + eps*z)")]

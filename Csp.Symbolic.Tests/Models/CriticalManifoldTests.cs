@@ -44,12 +44,49 @@ public class CriticalManifoldTests
     [TestCase("z' = w\nw' = x - z", Attraction.Elliptic)]
     [TestCase("z' = w\nw' = v\nv' = x - k*z - w - 2*v\nassume k > 0", Attraction.Conditional, "2 - k")]
     [TestCase("z' = w\nw' = v\nv' = u\nu' = x - k*z - 4*w - 6*v - 4*u\nassume k > 0", Attraction.Conditional, "5 - k")]
+    [TestCase("z' = w\nw' = x*z + 1", Attraction.Repelling)]
+    [TestCase("z' = x*z + 1\nw' = 1 - x*w", Attraction.Repelling)]
+    [TestCase("z' = 1 - z/x\nw' = 1 - x^2*w", Attraction.Conditional, "x")]
+    [TestCase("z' = 1 - (sqrt(2) - 1)*(x^2 - x + 1)*z", Attraction.Attracting)]
+    [TestCase("z' = x^n/(1 + x^n)*(x - z)\nassume x >= 0", Attraction.Conditional, "x^n")]
+    [TestCase("z' = 1 - z*(1 + tanh((x - 300)/2))", Attraction.Attracting)]
     public void AttractionIsDecidedOrLeftAsConditions(string fast, Attraction attraction, params string[] conditions)
     {
         var model = Model.Parse("x' = eps*z\n" + fast);
         Assert.That(model.Validity.Attraction, Is.EqualTo(attraction));
         model.AssertAre(model.Validity.Conditions, conditions);
         Assert.That(model.Warnings.Any(warning => warning.Contains("does not attract", StringComparison.Ordinal)), Is.EqualTo(attraction is Attraction.Repelling or Attraction.Elliptic));
+    }
+
+    [TestCase("x' = -eps*x\nz' = x*exp(z) - a*z\nassume a > 0", "z - 1")]
+    [TestCase("x' = eps*x*(z - 1)\nz' = z*(1 - z/K) - z*x/(d + z)\nassume z > 0, K > 0", "2*z - K + d")]
+    public void AFoldIsStatedInItsShortestForm(string text, string fold)
+    {
+        var model = Model.Parse(text);
+        Assert.That(model.Validity.SingularSet, Has.One.EqualTo(model.ParseFormula(fold)));
+    }
+
+    [TestCase("z' = z^2*(x - z)", "The branch z = 0")]
+    [TestCase("z' = x - z + abs(z)/2\nassume z > 0", "only where x > 0")]
+    public void WhatIsLeftOutIsSaid(string fast, string warning) => Assert.That(Model.Parse("x' = eps\n" + fast).Warnings, Has.One.Contains(warning));
+
+    [Test]
+    public void AMultipleRootIsNoPartOfAnImplicitManifold()
+    {
+        var model = Model.Parse("x' = eps\nz' = (z^2 - x)^2*(z^3 + z - x)");
+        Assert.That(model.CriticalEquations.Single().Value.RatioTo(model.ParseFraction("z^3 + z - x")), Is.Not.Null);
+    }
+
+    [Test]
+    public void ARightLineIsAcceptedWithinTheAssumedBounds() => Assert.That(
+        Model.Parse("x' = eps\nz' = sin(2*x) - z\ncritical z = 2*sin(x)*cos(x)\nassume 273 < x < 373").CriticalEquations, Is.Empty);
+
+    [Test]
+    public void ACircleOfEquilibriaIsAGraphExceptAtItsEnds()
+    {
+        var model = Model.Parse("x' = x*(1 - x^2 - y^2) + eps\ny' = y*(1 - x^2 - y^2)\nover x");
+        model.AssertIs(model.Validity.FastJacobian[0][0], "-2");
+        Assert.That(model.Warnings, Has.One.Contains("where y = 0"));
     }
 
     [Test]

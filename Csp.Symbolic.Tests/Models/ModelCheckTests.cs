@@ -32,6 +32,14 @@ public class ModelCheckTests
     [TestCase("s' = eps*c\nc' = s - c\nslow q", 3, 6, "has no equation")]
     [TestCase("s' = eps*c\nc' = s - k*c\nassume k > 1, k < 0", 3, 19, "is false")]
     [TestCase("s' = eps*c\nc' = s - k*c\nvalues k = 2*k", 3, 8, "in terms of itself")]
+    [TestCase("s' = eps*c\nc' = (s - c^2)^2", 2, 1, "fast Jacobian is singular")]
+    [TestCase("s' = eps*c\nc' = (s - c - exp(c))^3", 2, 1, "fast Jacobian is singular")]
+    [TestCase("s' = eps*c\nc' = c^2 + c + 1 + s^2", 2, 1, "no critical manifold")]
+    [TestCase("s' = eps\nc' = -1 - s - abs(c)\nassume c > 0, s > 0", 2, 1, "that the assumptions allow")]
+    [TestCase("s' = eps*c\nc' = s - c^2\nassume c > 0\ncritical c = -sqrt(s)", 4, 10, "contradicts the assumption c > 0")]
+    [TestCase("s' = eps*c\nc' = s*tanh((300 - s)/2) - c\ncritical c = s", 3, 10, "not a critical manifold")]
+    [TestCase("s' = eps*c\nc' = s*tanh((300 - s)/2)*exp(s) - c*exp(s)\ncritical c = s", 3, 10, "not a critical manifold")]
+    [TestCase("s' = eps*c\nc' = s - c + sin(eps)/eps", 1, 1, "has no pole")]
     public void BadModelsAreRefusedWithPlaceAndCause(string text, int line, int column, string cause)
     {
         var error = Assert.Throws<ModelException>(() => Model.Parse(text));
@@ -59,6 +67,12 @@ public class ModelCheckTests
         Assert.Throws<LimitExceededException>(() => Model.Parse($"let a0 = {first}\n{string.Join('\n', lets)}\ns' = eps*c\nc' = a60 - c"));
     }
 
+    [TestCase("y#' = x - y#\n", "x' = eps")]
+    [TestCase("a#*x + ", "1 - z\nx' = eps", "z' = ")]
+    [TestCase("sin(x + #) + ", "1 - z\nx' = eps", "z' = ")]
+    public void TooManyNamesAreRefused(string repeated, string end, string start = "") => Assert.Throws<LimitExceededException>(() =>
+        Model.Parse(start + string.Concat(Enumerable.Range(1, 700).Select(i => repeated.Replace("#", $"{i}", StringComparison.Ordinal))) + end));
+
     [Test]
     public void ChainsOfFunctionsThatDoubleAreRefused()
     {
@@ -79,6 +93,20 @@ public class ModelCheckTests
     [TestCase("eps=1", "only parameters")]
     public void BadSettingsAreRefused(string set, string cause) =>
         Assert.That(() => Model.Load(Repository.ModelPath("mmh"), new() { Set = set }), Throws.TypeOf<ModelException>().With.Message.Contains(cause));
+
+    [Test]
+    public void ASettingThatSetsAssumptionsAgainstEachOtherIsRefused() => Assert.That(
+        () => Model.Parse("y' = eps*a\nz' = 1 + b*z\nassume a > b > 0", new() { Set = "a=-1" }),
+        Throws.TypeOf<ModelException>().With.Message.Contains("values that were set"));
+
+    [TestCase("exp(2*y) - z^2", "exp(y)")]
+    [TestCase("sqrt(y) - z^2", "y^(1/4)")]
+    [TestCase("y^(5/6) - z*y^(1/3)", "sqrt(y)")]
+    [TestCase("y^(2*n) - z^2", "y^n")]
+    [TestCase("tan(y)*z - sin(y)", "cos(y)")]
+    [TestCase("exp(exp(2*y)) - exp(z^2)", "exp(y)")]
+    public void RelatedFunctionsCancelInWhateverOrderTheyAreTyped(string slow, string h0) =>
+        Assert.That(SlowManifold.Of(Model.Parse($"y' = eps*({slow})\nz' = {h0} - z"), 0).Flow["y"][0].IsZero);
 
     [Test]
     public void ASettingMayOverrideAnAssumptionWithAWarning() =>

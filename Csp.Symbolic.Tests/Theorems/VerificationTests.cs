@@ -49,6 +49,20 @@ public class VerificationTests
         Assert.That(result.Claims.Where(claim => claim.Name == "theorem-3.1").Select(claim => claim.Orders[0].Found), Is.All.Null);
     }
 
+    [TestCase("y' = eps*z^2\nz' = z*(1000 + y - z)")]
+    [TestCase("y' = eps*z*(1 + tanh((y - 300)/2))\nz' = y - z")]
+    [TestCase("y' = eps*z*exp(y)*(1 + tanh((y - 300)/2))\nz' = y - z")]
+    public void AFailureFarFromTheOriginIsSeen(string text) =>
+        Assert.That(Failures(Verification.Of(Model.Parse(text), 1, new() { Variant = CspVariant.OneStep })), Does.Contain("theorem-3.2 at 1"));
+
+    [Test]
+    public void ADifferenceThatTheImplicitEquationMakesZeroIsNotReported() =>
+        Assert.That(Verification.Of(Model.Parse("y' = eps*(y - z^2)\nz' = y - z^2\nassume y > 300"), 0).Claims[0].Orders[0].Found, Is.Null);
+
+    [Test]
+    public void PointsWhereADenominatorVanishesDoNotCount() =>
+        Assert.That(Failures(Verification.Of(Model.Parse("y' = eps*z\nz' = 1 - (sqrt(y^2) + y)*z"), 1)), Is.Empty);
+
     [TestCase("theorem-3.1")]
     [TestCase("theorem-3.2")]
     [TestCase("lemma-3.1")]

@@ -7,6 +7,11 @@ internal static class Limits
 
     public const int Nesting = 200;
 
+    public const int Variables = 100;
+
+    /// <summary>Variables, parameters and different calls of functions, together.</summary>
+    public const int Generators = 600;
+
     public const int Exponent = 1000;
 
     public const int Degree = 1000;

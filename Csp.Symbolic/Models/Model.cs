@@ -40,24 +40,13 @@ public sealed class Model
     /// Empty if the critical manifold has a formula. Otherwise it is where these vanish, and in results the name of a fast variable
     /// stands for its value there.
     /// </summary>
-    public IReadOnlyList<Formula> CriticalEquations => field ??= Shapes.List(System.Critical.Equations.Select(equation =>
-        BranchSearch.FactorsThatCanVanish(equation, System.Critical.Unknowns).Aggregate(System.Field.One, (product, factor) => product * factor)));
+    public IReadOnlyList<Formula> CriticalEquations => field ??= Shapes.List(System.Critical.ReducedEquations);
 
     /// <summary>Where the expansions hold.</summary>
     public Validity Validity => field ??= new(System);
 
     /// <summary>What a reader of the results should be told: choices made for the model, and a manifold that does not attract.</summary>
-    public IReadOnlyList<string> Warnings => field ??= Shapes.Frozen(Syntax.Notes.Concat(System.Source.Warnings).Concat(((string?[])[
-        note,
-        System.IsGraph && Syntax.Over.Count == 0
-            ? $"The system is not in standard form. The manifold is written as a graph over {string.Join(", ", Slow)}; an 'over' line chooses other variables."
-            : null,
-        Validity.Attraction switch
-        {
-            Attraction.Repelling => "The critical manifold does not attract, so nearby solutions do not follow these series forward in time.",
-            Attraction.Elliptic => "The critical manifold does not attract: its fast eigenvalues are elliptic, so these series are only formal.",
-            _ => null,
-        }]).OfType<string>()));
+    public IReadOnlyList<string> Warnings => field ??= Shapes.Frozen(ModelWarnings.Of(System, Validity, note));
 
     internal FastSlowSystem System { get; }
 

@@ -17,6 +17,8 @@ internal static class FactoredForm
 
         var (content, above) = Factor(f.Field, f.Numerator);
         List<FactorPower> below = [.. f.Denominator.Select(pole => new FactorPower(pole.Factor.Polynomial, pole.Order))];
+        JoinRoots(f.Field, above);
+        JoinRoots(f.Field, below);
         var sign = content.Sign * Orient(above) * Orient(below);
 
         // A leading minus sign goes into a bracket that is as good either way: a - x, not -(x - a).
@@ -54,6 +56,21 @@ internal static class FactoredForm
         }
 
         return (content, factors);
+    }
+
+    /// <summary>u·sqrt(u) is one power, u^(3/2).</summary>
+    private static void JoinRoots(Field field, List<FactorPower> factors)
+    {
+        foreach (var root in factors.FindAll(factor => factor.Factor.Count == 1))
+        {
+            if (field.Generators[root.Factor.Variables[0]] is Kernel { Function: RootFunction, Relation: var (degree, u) }
+                && u is { Divisor.IsOne: true, Denominator: [] }
+                && factors.Contains(root) && factors.Find(factor => factor.Factor.Equals(u.Numerator)) is { } whole)
+            {
+                factors[factors.IndexOf(root)] = root with { Power = root.Power + (degree * whole.Power) };
+                factors.Remove(whole);
+            }
+        }
     }
 
     /// <summary>Positive terms less negative ones.</summary>

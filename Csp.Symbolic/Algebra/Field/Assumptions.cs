@@ -4,7 +4,13 @@ namespace Csp.Symbolic.Algebra;
 internal sealed record Bound(Generator Generator, Fraction Value, bool IsLower, bool IsStrict);
 
 /// <summary>An element that the user says is positive, or at least not negative.</summary>
-internal sealed record Inequality(Fraction Value, bool IsStrict);
+internal sealed record Inequality(Fraction Value, bool IsStrict)
+{
+    /// <summary>The signs for which it holds.</summary>
+    public Sign Allowed => IsStrict ? Sign.Positive : Sign.NonNegative;
+
+    public override string ToString() => $"{Value} {(IsStrict ? ">" : ">=")} 0";
+}
 
 /// <summary>What is assumed about signs, and what can be proved from it. An answer is never wrong, but it may be Unknown.</summary>
 internal sealed class Assumptions(Field field)
@@ -15,6 +21,20 @@ internal sealed class Assumptions(Field field)
     private readonly List<Bound> bounds = [];
 
     public IReadOnlyList<Inequality> Stated => stated;
+
+    public IReadOnlyList<Bound> Bounds => bounds;
+
+    /// <summary>A copy, with some elements taken as positive too.</summary>
+    public Assumptions With(IEnumerable<Fraction> positive)
+    {
+        var copy = new Assumptions(field);
+        foreach (var inequality in stated.Concat(positive.Select(value => new Inequality(value, IsStrict: true))))
+        {
+            copy.Add(inequality);
+        }
+
+        return copy;
+    }
 
     public void Add(Inequality inequality)
     {
@@ -64,15 +84,33 @@ internal sealed class Assumptions(Field field)
         foreach (var (factor, power) in factors)
         {
             var sign = SignOf(factor).Pow(power);
-            result *= sign is Sign.Positive or Sign.Negative ? field.Constant(sign.Direction()) : field.Of(factor).Pow(Math.Sign(power) * (2 - Math.Abs(power % 2)));
+            result *= sign is Sign.Positive or Sign.Negative ? field.Constant(sign.Direction()) : field.Of(factor).Pow(2 - Math.Abs(power % 2));
         }
 
         return result;
     }
 
+    private static Sign? SignOfNumber(Fraction number)
+    {
+        try
+        {
+            var point = new RealPoint(_ => throw new ArithmeticException("an arbitrary function has no value"));
+            return point.Vanishes(number) ? null : SignArithmetic.Of(point.Of(number).Sign);
+        }
+        catch (ArithmeticException)
+        {
+            return null;
+        }
+    }
+
     private Sign SignOf(Polynomial polynomial)
     {
         var value = field.Of(polynomial);
+        if (value.Symbols.All(symbol => symbol.Role == SymbolRole.Pi) && SignOfNumber(value) is { } evaluated)
+        {
+            return evaluated;
+        }
+
         foreach (var (known, isStrict) in stated)
         {
             if (value.RatioTo(known) is { } ratio)

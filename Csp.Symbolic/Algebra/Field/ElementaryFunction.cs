@@ -105,6 +105,8 @@ internal sealed record ElementaryFunction(string Name) : KernelFunction
         {
             "exp" => PowerOfKnown(u.Field.KernelsOf(this), 0, u),
             "log" or "acos" or "acosh" => null,
+            "tan" or "tanh" when new ElementaryFunction("sin" + Name[3..]) is var sine && (sine.IsKnownAt(u) || sine.Partner()!.IsKnownAt(u)) =>
+                sine.Apply([u]) / sine.Partner()!.Apply([u]),
 
             // Parity, also towards the partner's argument, so that the Pythagorean relation is not missed.
             _ when u.Field.Find(this, [-u]) is not null || (Partner()?.KernelAt(-u) is not null && Partner()?.KernelAt(u) is null) =>
@@ -114,6 +116,8 @@ internal sealed record ElementaryFunction(string Name) : KernelFunction
     }
 
     private Kernel? KernelAt(Fraction u) => u.Field.Find(this, [u]);
+
+    private bool IsKnownAt(Fraction u) => (KernelAt(u) ?? KernelAt(-u)) is not null;
 
     private ElementaryFunction? Partner() => Name switch
     {

@@ -28,6 +28,8 @@ internal sealed class Field
 
     public IReadOnlyList<Generator> Generators => generators;
 
+    public IEnumerable<Kernel> LiveKernels => generators.OfType<Kernel>().Where(kernel => !kernel.IsRetired);
+
     public Symbol? Pi { get; private set; }
 
     public bool HasRelations { get; private set; }
@@ -61,7 +63,7 @@ internal sealed class Field
             ? Auxiliary(name + "_")
             : Symbol(name, SymbolRole.Auxiliary);
 
-    public IEnumerable<Kernel> KernelsOf(KernelFunction function) => generators.OfType<Kernel>().Where(kernel => kernel.Function == function);
+    public IEnumerable<Kernel> KernelsOf(KernelFunction function) => LiveKernels.Where(kernel => kernel.Function == function);
 
     public Kernel? Find(KernelFunction function, IReadOnlyList<Fraction> arguments) =>
         KernelsOf(function).FirstOrDefault(kernel => kernel.Arguments.SequenceEqual(arguments));

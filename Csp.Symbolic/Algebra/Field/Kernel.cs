@@ -24,6 +24,9 @@ internal sealed class Kernel : Generator
 
     public Relation? Relation { get; }
 
+    /// <summary>Whether the function is now written in other kernels. See <see cref="KernelFamilies"/>.</summary>
+    public bool IsRetired { get; set; }
+
     /// <summary>How many functions are nested here.</summary>
     public int Depth { get; }
 
@@ -53,18 +56,15 @@ internal abstract record KernelFunction
     /// <summary>A positive power of the kernel, for printing.</summary>
     public abstract Expression Display(Kernel kernel, int power, DisplayStyle style);
 
-    /// <summary>A known kernel to a small integer power, if one of its arguments is that fraction of <paramref name="wanted"/>.</summary>
-    protected static Fraction? PowerOfKnown(IEnumerable<Kernel> known, int argument, Fraction wanted)
+    /// <summary>k if one element is k times another, for a whole k small enough to be a power.</summary>
+    public static int? SmallMultiple(Fraction multiple, Fraction unit)
     {
-        const int LargestMultiple = 12;
-        foreach (var kernel in known)
-        {
-            if (wanted.RatioTo(kernel.Arguments[argument]) is { IsInteger: true } ratio && (ratio * ratio.Sign).CompareTo(LargestMultiple) <= 0)
-            {
-                return kernel.Value.Pow((int)ratio.Numerator);
-            }
-        }
-
-        return null;
+        const int Largest = 12;
+        return multiple.RatioTo(unit) is { IsInteger: true } ratio && (ratio * ratio.Sign).CompareTo(Largest) <= 0 ? (int)ratio.Numerator : null;
     }
+
+    /// <summary>A power of a known kernel, if <paramref name="wanted"/> is a small multiple of one of its arguments.</summary>
+    protected static Fraction? PowerOfKnown(IEnumerable<Kernel> known, int argument, Fraction wanted) => known
+        .Select(kernel => SmallMultiple(wanted, kernel.Arguments[argument]) is { } power ? kernel.Value.Pow(power) : null)
+        .FirstOrDefault(value => value is not null);
 }

@@ -1,6 +1,6 @@
 namespace Csp.Symbolic.Algebra;
 
-/// <summary>u^e for an exponent that is not a number, as in a Hill term. The base is taken to be positive.</summary>
+/// <summary>u^e for an exponent that is symbolic or a long decimal, as in a Hill term. The base is taken not to be negative.</summary>
 internal sealed record PowerFunction : KernelFunction
 {
     /// <summary>u^e for any exponent.</summary>
@@ -9,7 +9,8 @@ internal sealed record PowerFunction : KernelFunction
     public override Fraction Apply(IReadOnlyList<Fraction> arguments)
     {
         var (u, e) = (arguments[0], arguments[1]);
-        if (e.AsRational() is { } number)
+        var known = u.Field.KernelsOf(this).Where(kernel => kernel.Arguments[0].Equals(u));
+        if (e.AsRational() is { } number && number.Denominator <= RootFunction.HighestDegree && (number.IsInteger || PowerOfKnown(known, 1, e) is null))
         {
             // A negative power divides by the root itself, which keeps 1/sqrt(u) as it was written.
             var (whole, part) = System.Numerics.BigInteger.DivRem(number.Numerator, number.Denominator);
@@ -18,13 +19,14 @@ internal sealed record PowerFunction : KernelFunction
 
         if (u.AsRational() is { } basis && (basis == 1 || basis.Sign <= 0))
         {
-            return basis == 1 ? u : throw new ArithmeticException($"{basis} to a symbolic power has no smooth real value");
+            return basis == 1 || (basis.IsZero && e.AsRational()?.Sign > 0)
+                ? u
+                : throw new ArithmeticException($"{basis} to the power {e} has no smooth real value");
         }
 
         // s^(n - 1) must be s^n/s, since that is what the derivative of s^n gives.
         var offset = WholePart(e);
         e += -offset;
-        var known = u.Field.KernelsOf(this).Where(kernel => kernel.Arguments[0].Equals(u));
         return u.Pow(offset) * (u.Field.Find(this, [u, e])?.Value ?? PowerOfKnown(known, 1, e) ?? u.Field.Adjoin(this, [u, e], null).Value);
     }
 

@@ -8,7 +8,7 @@ namespace Csp.Symbolic.Algebra;
 internal sealed class RealPoint(Func<Generator, Real> valueOf)
 {
     // A sum this many bits below its largest term is rounding error.
-    private const int NegligibleBits = 220;
+    private const int NegligibleBits = 240;
 
     private readonly Dictionary<Generator, List<Real>> powers = [];
 
@@ -17,21 +17,22 @@ internal sealed class RealPoint(Func<Generator, Real> valueOf)
         var value = Of(f.Field, f.Numerator, out _) / Real.From(f.Divisor);
         foreach (var (factor, order) in f.Denominator)
         {
-            var below = Of(f.Field, factor.Polynomial, out var vanishes);
-            value /= vanishes ? throw new DivideByZeroException($"the denominator {f.Field.Of(factor.Polynomial)} vanishes") : below.Pow(order);
+            var below = Of(f.Field, factor.Polynomial, out var cancelled);
+            value /= cancelled > NegligibleBits ? throw new DivideByZeroException($"the denominator {f.Field.Of(factor.Polynomial)} vanishes") : below.Pow(order);
         }
 
         return value;
     }
 
-    /// <summary>Whether the numerator is zero here to some sixty digits.</summary>
-    public bool Vanishes(Fraction f)
+    /// <summary>Whether it is zero here, to so many bits of its largest term. It throws at a pole, as <see cref="Of(Fraction)"/> does.</summary>
+    public bool Vanishes(Fraction f, int bits = NegligibleBits)
     {
-        Of(f.Field, f.Numerator, out var vanishes);
-        return vanishes;
+        Of(f.Over(Polynomial.One));
+        Of(f.Field, f.Numerator, out var cancelled);
+        return cancelled > bits;
     }
 
-    private Real Of(Field field, Polynomial polynomial, out bool vanishes)
+    private Real Of(Field field, Polynomial polynomial, out long cancelledBits)
     {
         var (sum, largest) = (Real.From(default(Integer)), long.MinValue / 2);
         var variables = polynomial.Variables;
@@ -58,7 +59,7 @@ internal sealed class RealPoint(Func<Generator, Real> valueOf)
             largest = value.IsZero ? largest : Math.Max(largest, value.Magnitude);
         }
 
-        vanishes = sum.IsZero || sum.Magnitude < largest - NegligibleBits;
+        cancelledBits = sum.IsZero ? long.MaxValue : largest - sum.Magnitude;
         return sum;
     }
 

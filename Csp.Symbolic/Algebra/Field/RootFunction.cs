@@ -5,6 +5,9 @@ namespace Csp.Symbolic.Algebra;
 /// <summary>The real n-th root r of u, with the relation rⁿ = u.</summary>
 internal sealed record RootFunction(int Degree) : KernelFunction
 {
+    /// <summary>A power such as x^1.2345 is a <see cref="PowerFunction"/>, not the 12345th power of a root.</summary>
+    public const int HighestDegree = 60;
+
     private const int LargestFactoredRadicand = 200;
 
     public static Fraction Of(Fraction u, int degree) => degree == 1 ? u : new RootFunction(degree).Apply([u]);
@@ -17,7 +20,12 @@ internal sealed record RootFunction(int Degree) : KernelFunction
             return OfNumber(u.Field, number);
         }
 
-        var finer = u.Field.Generators.OfType<Kernel>().FirstOrDefault(kernel =>
+        if (Degree % 2 == 0 && u.Field.Assumptions.SignOf(u) == Sign.Negative)
+        {
+            throw new ArithmeticException($"an even root of {u}, which is negative, has no real value");
+        }
+
+        var finer = u.Field.LiveKernels.FirstOrDefault(kernel =>
             kernel.Function is RootFunction root && root.Degree % Degree == 0 && kernel.Arguments[0].Equals(u));
         return finer?.Value.Pow(((RootFunction)finer.Function).Degree / Degree) ?? OfPerfectPower(u) ?? Adjoin(u);
     }

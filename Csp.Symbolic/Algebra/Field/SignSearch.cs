@@ -66,6 +66,12 @@ internal sealed class SignSearch(Assumptions assumptions, IReadOnlyList<Bound> b
             }
         }
 
+        // A quadratic with a negative discriminant has the sign of its leading coefficient.
+        if (sign == Sign.Unknown && p is [var c, var b, var a] && Of((b * b) - (a * c * 4), removed) == Sign.Negative)
+        {
+            sign = Of(a, removed) & Sign.NonZero;
+        }
+
         return sign == 0 ? Sign.Unknown : sign;
     }
 
@@ -98,7 +104,8 @@ internal sealed class SignSearch(Assumptions assumptions, IReadOnlyList<Bound> b
         return generator switch
         {
             Symbol { Role: SymbolRole.Pi } => [Above(3, true), Below(4, true)],
-            Kernel { Function: PowerFunction or ElementaryFunction { Name: "exp" } } => [Above(0, true)],
+            Kernel { Function: ElementaryFunction { Name: "exp" } } => [Above(0, true)],
+            Kernel { Function: PowerFunction } power => [Above(0, !assumptions.SignOf(power.Arguments[0]).HasFlag(Sign.Zero))],
             Kernel { Function: ElementaryFunction { Name: "cosh" } } => [Above(1, false)],
             Kernel { Function: ElementaryFunction { Name: "tanh" } } => [Above(-1, true), Below(1, true)],
             Kernel { Function: ElementaryFunction { Name: "sin" or "cos" } } => [Above(-1, false), Below(1, false)],

@@ -30,10 +30,10 @@ internal static class SumOfProducts
                 shortFirst.Add(product.Left.Count <= product.Right.Count ? product : new(product.Right, product.Left));
                 pairs += (long)product.Left.Count * product.Right.Count;
                 streams += shortFirst[^1].Left.Count;
+                Work.Charge(Weight(product.Left) * Weight(product.Right));
             }
         }
 
-        Work.Charge(pairs);
         switch (shortFirst)
         {
             case []:
@@ -54,6 +54,9 @@ internal static class SumOfProducts
             ? plan.Sum()
             : HashedProducts.Sum(shortFirst, degrees);
     }
+
+    /// <summary>Its terms, counting long coefficients as several.</summary>
+    private static long Weight(Polynomial operand) => operand.Count * (1L + (operand.Coefficients[operand.Count / 2].WordCount / 8));
 
     public static int[] DegreeBounds(List<ProductTerm> products)
     {

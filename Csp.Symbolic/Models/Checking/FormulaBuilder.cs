@@ -25,6 +25,9 @@ internal sealed class FormulaBuilder(NameTable names, IReadOnlyDictionary<string
 
     public bool IsNumber(string name) => numbers.ContainsKey(name);
 
+    /// <summary>Drops the values of abbreviations, which may hold kernels that have since been retired.</summary>
+    public void Forget() => abbreviations.Clear();
+
     public bool HasUsed(Assignment setting) => usedSettings.Contains(setting.Target.Text);
 
     /// <summary>From here on the model is complete: no name is new, and the engine's own symbols can be named.</summary>

@@ -11,6 +11,7 @@ internal sealed class NameTable
 
     public NameTable(ModelSyntax syntax)
     {
+        SizeCheck.Require(syntax.Equations.Count, Limits.Variables, "the number of variables", syntax.Start);
         var small = syntax.Small ?? new Name("eps");
         foreach (var equation in syntax.Equations)
         {
@@ -28,6 +29,7 @@ internal sealed class NameTable
         foreach (var name in (syntax.Parameters ?? []).Where(name => name.Text != small.Text))
         {
             Declare(name, "a parameter");
+            SizeCheck.RequireRoom(Field, name.At);
             symbols[name.Text] = Field.Symbol(name.Text, SymbolRole.Parameter);
         }
 
@@ -87,6 +89,7 @@ internal sealed class NameTable
             throw new ModelException(name.At, $"'{name.Text}' is a function, and needs its arguments", $"Write {name.Text}(...).");
         }
 
+        SizeCheck.RequireRoom(Field, name.At);
         return symbols[name.Text] = name.Text switch
         {
             "pi" => Field.Symbol("pi", SymbolRole.Pi),

@@ -13,6 +13,7 @@ internal static class SizeCheck
         Require(value.Numerator.Count, Limits.Terms, "the number of terms", at);
         if (value.AsGenerator() is Kernel kernel)
         {
+            RequireRoom(value.Field, at);
             Require(kernel.Depth, Limits.Nesting, "the nesting of functions", at);
             Require(kernel.Size, Limits.Terms, "the number of terms", at);
         }
@@ -20,16 +21,15 @@ internal static class SizeCheck
         return value;
     }
 
+    public static void RequireRoom(Field field, SourcePosition? at) =>
+        Require(field.Generators.Count, Limits.Generators, "the number of names and different function calls", at);
+
     public static void RequirePower(Fraction basis, Rational exponent, SourcePosition? at)
     {
         Require(BigInteger.Abs(exponent.Numerator) / exponent.Denominator, Limits.Exponent, "the exponent", at);
-        Require(exponent.Denominator, Limits.Exponent * 1000, "the denominator of the exponent", at);
         var whole = (long)(BigInteger.Abs(exponent.Numerator) / exponent.Denominator);
         Require(Degree(basis) * whole, Limits.Degree, "the degree", at);
         Require((Bits(basis) - 1) * whole, Limits.NumberBits, "the number of bits in a number", at);
-
-        // Products of long numbers cost more than the one unit each that multiplication is charged.
-        Work.Charge(basis.Numerator.Count > 1 ? whole * whole * basis.Numerator.Count * (Bits(basis) * whole / 4096) : 0);
     }
 
     public static void Require(BigInteger size, int limit, string what, SourcePosition? at)

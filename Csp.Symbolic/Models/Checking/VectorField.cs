@@ -6,6 +6,9 @@ namespace Csp.Symbolic.Models;
 /// <summary>A model's equations in the field, in fast time and smooth in eps, before its variables are split.</summary>
 internal sealed class VectorField
 {
+    // Each round unifies the functions at one more level of nesting.
+    private const int MostRounds = 3;
+
     private readonly Dictionary<Symbol, Fraction> rates = [];
     private readonly Dictionary<Symbol, Fraction> leading = [];
     private readonly List<string> warnings = [];
@@ -23,12 +26,19 @@ internal sealed class VectorField
         Names = new(syntax);
         Builder = new(Names, numbers);
         Assume(mayBeOverridden: syntax.Settings.Count + numbers.Count > 0);
-        foreach (var (variable, coefficient, right) in syntax.Equations)
+        var rounds = 0;
+        do
         {
-            rates[Names.Variable(variable)] = Builder.Build(coefficient is null ? right : new Quotient(right, coefficient) { At = variable.At });
-        }
+            Builder.Forget();
+            foreach (var (variable, coefficient, right) in syntax.Equations)
+            {
+                rates[Names.Variable(variable)] = Builder.Build(coefficient is null ? right : new Quotient(right, coefficient) { At = variable.At });
+            }
 
-        Critical = [.. syntax.Critical.Select(line => new CriticalLine(Names.Variable(line.Target), Builder.Build(line.Value), line.Target.At))];
+            Critical = [.. syntax.Critical.Select(line => new CriticalLine(Names.Variable(line.Target), Builder.Build(line.Value), line.Target.At))];
+        }
+        while (rounds++ < MostRounds && KernelFamilies.Unify(Field));
+
         Eliminated = syntax.Eliminated.ToDictionary(species => species.Target.Text, species => Builder.Build(species.Value));
         if (syntax.Settings.FirstOrDefault(setting => !Builder.HasUsed(setting) && !IsMentioned(setting.Target.Text)) is { Target: var unused })
         {
@@ -101,17 +111,19 @@ internal sealed class VectorField
         Field.Assumptions.Add(new(Eps.Value, IsStrict: true));
         foreach (var (greater, lesser, isStrict) in Syntax.Assumptions)
         {
-            var difference = Builder.Build(greater) - Builder.Build(lesser);
-            if ((Field.Assumptions.SignOf(difference) & (isStrict ? Sign.Positive : Sign.NonNegative)) != 0)
+            var inequality = new Inequality(Builder.Build(greater) - Builder.Build(lesser), isStrict);
+            if ((Field.Assumptions.SignOf(inequality.Value) & inequality.Allowed) != 0)
             {
-                Field.Assumptions.Add(new(difference, isStrict));
+                Field.Assumptions.Add(inequality);
                 continue;
             }
 
             var claim = $"the assumption {greater} {(isStrict ? ">" : ">=")} {lesser}";
-            warnings.Add(mayBeOverridden
+
+            // One that is false only beside others is refused, since there is no telling which of them to keep.
+            warnings.Add(mayBeOverridden && inequality.Value.AsRational() is not null
                 ? $"With these parameter values {claim} is false, and it is not used."
-                : throw new ModelException(greater.At, $"{claim} is false, given those before it"));
+                : throw new ModelException(greater.At, $"{claim} is false, given those before it{(mayBeOverridden ? " and the values that were set" : "")}"));
         }
     }
 
@@ -140,6 +152,12 @@ internal sealed class VectorField
                 throw new ModelException(EquationOf(variable), $"the equation for {variable.Name} is not smooth in {Eps.Name}: {culprit} has no power series at {Eps.Name} = 0",
                     $"For a fractional power, make that power the small parameter: write {Eps.Name}^2 for {Eps.Name}.");
             }
+        }
+
+        if (pole > 0 && leading.Values.All(rate => rate.IsZero))
+        {
+            throw new ModelException(Syntax.Start, $"a rate is divided by {Eps.Name} and yet has no pole there, as sin({Eps.Name})/{Eps.Name} has none",
+                $"Replace that quotient by its power series in {Eps.Name}, through one order more than you ask for.");
         }
 
         if (!rates.Values.Any(rate => rate.DependsOn(Eps)))

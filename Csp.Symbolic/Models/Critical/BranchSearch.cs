@@ -2,11 +2,6 @@ using Csp.Symbolic.Algebra;
 
 namespace Csp.Symbolic.Models;
 
-/// <summary>How far one branch of the solutions was followed.</summary>
-internal enum BranchKind { Explicit, Implicit, Underdetermined }
-
-internal sealed record Branch(BranchKind Kind, IReadOnlyDictionary<Symbol, Fraction> Solved);
-
 /// <summary>
 /// Solves equations by factoring them and eliminating unknowns that occur linearly. Every solution for generic values of the other
 /// symbols lies on one of the branches found, so a single branch is the whole answer.
@@ -33,6 +28,30 @@ internal sealed class BranchSearch(VectorField source, bool useInverseFunctions)
         [.. equation.Field.Factorize(equation.Numerator).Factors.Select(factor => equation.Field.Of(factor.Factor))
             .Where(factor => unknowns.Any(factor.DependsOn) && equation.Field.Assumptions.SignOf(factor).HasFlag(Sign.Zero))];
 
+    /// <summary>An assumption that is false wherever the variables have these values.</summary>
+    public static Inequality? ContradictedAssumption(Field field, IReadOnlyDictionary<Symbol, Fraction> solved) =>
+        AssumptionsOn(field, solved).Find(pair => (field.Assumptions.SignOf(pair.There.Value) & pair.There.Allowed) == 0).Stated;
+
+    /// <summary>Each assumption about the solved variables, and what it says of the others.</summary>
+    public static List<(Inequality Stated, Inequality There)> AssumptionsOn(Field field, IReadOnlyDictionary<Symbol, Fraction> solved)
+    {
+        var pairs = new List<(Inequality, Inequality)>();
+        foreach (var stated in field.Assumptions.Stated.Where(stated => solved.Keys.Any(stated.Value.DependsOn)))
+        {
+            try
+            {
+                pairs.Add((stated, stated with { Value = new Substitution(field, solved).Of(stated.Value) }));
+            }
+            catch (ArithmeticException)
+            {
+                // What has no value is not positive.
+                pairs.Add((stated, new(-field.One, IsStrict: true)));
+            }
+        }
+
+        return pairs;
+    }
+
     /// <summary>The values of u at which f(u) = value, where there is a closed form.</summary>
     private static Fraction? Inverse(Kernel f, Fraction value) => f.Function switch
     {
@@ -53,7 +72,7 @@ internal sealed class BranchSearch(VectorField source, bool useInverseFunctions)
 
         if (equations.Count == 0)
         {
-            Record(new(unknowns.Count > 0 ? BranchKind.Underdetermined : BranchKind.Explicit, solved));
+            Record(new(source, solved, [], unknowns));
             return;
         }
 
@@ -65,7 +84,7 @@ internal sealed class BranchSearch(VectorField source, bool useInverseFunctions)
 
         if (--stepsLeft < 0 || equations.Exists(equation => equation.Numerator.Count > LargestEquation))
         {
-            Record(new(BranchKind.Implicit, solved));
+            Record(new(source, solved, equations, unknowns));
             return;
         }
 
@@ -77,13 +96,14 @@ internal sealed class BranchSearch(VectorField source, bool useInverseFunctions)
         }
         else if (!Eliminate(factors.ConvertAll(list => list[0]), unknowns, solved))
         {
-            Record(new(BranchKind.Implicit, solved));
+            Record(new(source, solved, [.. factors.Select(list => list[0]).Distinct()], unknowns));
         }
     }
 
     private void Record(Branch branch)
     {
-        if (branch.Kind != BranchKind.Explicit || !found.Exists(known => known.Kind == branch.Kind && known.Solved.All(entry => entry.Value.Equals(branch.Solved[entry.Key]))))
+        bool IsSame(Branch known) => known.IsExplicit && known.Solved.All(entry => entry.Value.Equals(branch.Solved[entry.Key]));
+        if (!(branch.IsExplicit && found.Exists(IsSame)) && ContradictedAssumption(field, branch.Solved) is null)
         {
             found.Add(branch);
         }

@@ -8,6 +8,7 @@ namespace Csp.Symbolic.Models;
 /// </summary>
 internal sealed class CriticalManifold
 {
+    private readonly VectorField source;
     private readonly SamplePoints samples;
 
     /// <summary>Throws <see cref="ArithmeticException"/> if the vector field is not smooth on it, or the equations do not determine the unknowns.</summary>
@@ -19,7 +20,7 @@ internal sealed class CriticalManifold
     {
         var (field, m, n) = (source.Field, chart.Y.Count, chart.Z.Count);
         (Equations, Unknowns) = (equations, [.. chart.Z.Where(z => !solved.ContainsKey(z))]);
-        samples = new(source, equations, Unknowns);
+        (this.source, Solved, samples) = (source, solved, new(source, equations, Unknowns));
         H0 = Matrix.Column(field, [.. chart.Z.Select(z => solved.GetValueOrDefault(z, z.Value))]);
 
         Derivation[] byY = [.. chart.Partials.Take(m)];
@@ -33,16 +34,24 @@ internal sealed class CriticalManifold
         var onManifold = new Substitution(field, solved);
         var byZ = Matrix.Jacobian(field, [.. chart.X.Select(source.LeadingRate)], [.. chart.Partials.Skip(m)]).Map(onManifold.Of);
         FastJacobian = byZ.RowRange(m, n) - (Dh0 * byZ.RowRange(0, m));
+
+        // In standard form it stays D_z g₂ as it is, which CSP meets again and cancels against.
+        FastJacobian = IsImplicit && !chart.IsStandard ? FastJacobian.Map(Reduce) : FastJacobian;
         Triangular = new(FastJacobian);
     }
 
     public Matrix H0 { get; }
+
+    public IReadOnlyDictionary<Symbol, Fraction> Solved { get; }
 
     public Matrix Dh0 { get; }
 
     public IReadOnlyList<Symbol> Unknowns { get; }
 
     public IReadOnlyList<Fraction> Equations { get; }
+
+    /// <summary>Branches that were left out because the fast Jacobian is singular all over them.</summary>
+    public IReadOnlyList<Branch> SingularBranches { get; set; } = [];
 
     public bool IsImplicit => Unknowns.Count > 0;
 
@@ -56,8 +65,25 @@ internal sealed class CriticalManifold
 
     public Matrix InverseFastJacobian => field ??= Triangular.Inverse();
 
-    public bool IsSingular => Triangular.Blocks.Any(block => Vanishes(block.Determinant));
+    /// <summary>Whether the fast Jacobian is singular everywhere, on every branch.</summary>
+    public bool IsSingular => IsImplicit
+        ? !Triangular.Blocks.All(block => samples.IsSeenNonZero(block.Determinant)) && RegularBranches.Count == 0
+        : Triangular.Blocks.Any(block => samples.Vanishes(block.Determinant));
 
-    /// <summary>Whether an element is the zero function on this manifold. See <see cref="SamplePoints"/>.</summary>
-    public bool Vanishes(Fraction f) => samples.Vanishes(f);
+    /// <summary>The equations without denominators, and without factors that cannot vanish or whose roots are multiple.</summary>
+    public IReadOnlyList<Fraction> ReducedEquations => field ??= [.. Equations.Select(equation =>
+        BranchSearch.FactorsThatCanVanish(equation, Unknowns)
+            .Where(factor => equation.Numerator.TryDivide(factor.Numerator * factor.Numerator) is null)
+            .Aggregate(source.Field.One, (product, factor) => product * factor))];
+
+    private List<Branch> RegularBranches => field ??= new BranchSearch(source, useInverseFunctions: false)
+        .Solve(Equations, Unknowns, new Dictionary<Symbol, Fraction>())
+        .FindAll(branch => (branch.IsExplicit || branch.IsImplicit) && !Triangular.Blocks.Any(block => branch.Vanishes(block.Determinant)));
+
+    /// <summary>Whether an element is the zero function on this manifold, and if that is implicit then on all its regular branches.</summary>
+    public bool Vanishes(Fraction f) => f.IsZero
+        || (IsImplicit ? !samples.IsSeenNonZero(f) && RegularBranches.TrueForAll(branch => branch.Vanishes(f)) : samples.Vanishes(f));
+
+    /// <summary>A short element that has the same value on the manifold.</summary>
+    public Fraction Reduce(Fraction f) => ManifoldReduction.Of(f, ReducedEquations);
 }

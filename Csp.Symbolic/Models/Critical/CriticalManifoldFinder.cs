@@ -16,14 +16,22 @@ internal sealed class CriticalManifoldFinder(VectorField source, Chart chart)
     {
         var given = Given();
         var (unknowns, equations) = (UnknownsBeside(given), EquationsOn(given));
+        if (BranchSearch.ContradictedAssumption(field, given) is { } broken)
+        {
+            throw new ModelException(Place, $"this branch contradicts the assumption {broken}");
+        }
+
         var branches = new BranchSearch(source, useInverseFunctions: false).Solve(equations, unknowns, given);
         if (branches.Count == 0)
         {
-            throw new ModelException(Place, $"there is no critical manifold: the rates at {source.Eps.Name} = 0 do not vanish for any {Graph}");
+            var (which, where) = (given.Count > 0 ? " with these 'critical' lines" : "", source.Syntax.Assumptions.Count > 0 ? " that the assumptions allow" : "");
+            throw new ModelException(Place, $"there is no critical manifold{which}: the rates at {source.Eps.Name} = 0 do not vanish for any real {Graph}{where}");
         }
 
-        var regular = branches.Where(branch => branch.Kind == BranchKind.Explicit).Select(branch => Regular(branch.Solved, [])).OfType<CriticalManifold>().ToList();
-        var manifold = regular.Count <= 1 && !branches.Exists(branch => branch.Kind == BranchKind.Implicit) ? regular.FirstOrDefault() : Implicit(given, unknowns, equations);
+        var formulas = branches.Where(branch => branch.IsExplicit).ToDictionary(branch => branch, branch => Regular(branch.Solved, []));
+        var regular = formulas.Values.OfType<CriticalManifold>().ToList();
+        var manifold = regular.Count <= 1 && !branches.Exists(branch => branch.IsImplicit) ? regular.FirstOrDefault() : Implicit(given, unknowns, equations);
+        manifold?.SingularBranches = [.. formulas.Keys.Where(branch => formulas[branch] is null && HasRates(branch.Solved))];
         return manifold ?? throw new ModelException(Place, "the fast Jacobian is singular, or does not exist, everywhere on the critical manifold",
             $"The expansion needs {Graph} to be a simple root of the rates at {source.Eps.Name} = 0.");
     }
@@ -33,7 +41,7 @@ internal sealed class CriticalManifoldFinder(VectorField source, Chart chart)
     {
         var given = Given();
         return [.. new BranchSearch(source, useInverseFunctions: true).Solve(EquationsOn(given), UnknownsBeside(given), given)
-            .Where(branch => branch.Kind == BranchKind.Explicit).Select(branch => Regular(branch.Solved, [])?.H0).OfType<Matrix>()];
+            .Where(branch => branch.IsExplicit).Select(branch => Regular(branch.Solved, [])?.H0).OfType<Matrix>()];
     }
 
     private Symbol[] UnknownsBeside(Dictionary<Symbol, Fraction> given) => [.. chart.Z.Except(given.Keys)];
@@ -83,7 +91,9 @@ internal sealed class CriticalManifoldFinder(VectorField source, Chart chart)
                 equations.Add(given.Count == 0 || unknowns.Any(rate.DependsOn)
                     ? rate
                     : throw new ModelException(at, $"this is not a critical manifold: on it the rate of {x.Name} at {source.Eps.Name} = 0 is {rate}, not 0",
-                        "Correct the line, or remove it to have the manifold found."));
+                        rate.Kernels.Any()
+                            ? "If it is one only for some values, say which with 'assume'. Or remove the line to have the manifold found."
+                            : "Correct the line, or remove it to have the manifold found."));
             }
         }
 
@@ -111,14 +121,25 @@ internal sealed class CriticalManifoldFinder(VectorField source, Chart chart)
             : throw new ModelException(Place, $"no manifold of equilibria was found that gives {Graph}", "Give it with 'critical' lines, or name other variables with 'over'.");
     }
 
+    /// <summary>Clearing denominators can bring in a root at which the rates have no value.</summary>
+    private bool HasRates(IReadOnlyDictionary<Symbol, Fraction> solved)
+    {
+        try
+        {
+            var substitution = new Substitution(field, solved);
+            return chart.X.All(x => substitution.Of(source.LeadingRate(x)) is not null);
+        }
+        catch (ArithmeticException)
+        {
+            return false;
+        }
+    }
+
     private CriticalManifold? Regular(IReadOnlyDictionary<Symbol, Fraction> solved, IReadOnlyList<Fraction> equations)
     {
         try
         {
-            // Clearing denominators can bring in a root at which the rates have no value.
-            var substitution = new Substitution(field, solved);
-            _ = chart.X.Select(x => substitution.Of(source.LeadingRate(x))).ToList();
-            return new CriticalManifold(source, chart, solved, equations) is { IsSingular: false } manifold ? manifold : null;
+            return HasRates(solved) && new CriticalManifold(source, chart, solved, equations) is { IsSingular: false } manifold ? manifold : null;
         }
         catch (ArithmeticException)
         {

@@ -2,43 +2,65 @@ using Csp.Symbolic.Algebra;
 
 namespace Csp.Symbolic.Models;
 
-/// <summary>
-/// Confirms that an element is not zero. The field takes kernels and implicit roots as independent, so an element that is not zero there
-/// may still be the zero function. This evaluates it in high precision at fixed pseudo-random points that satisfy the assumptions.
-/// </summary>
+/// <summary>Evaluates elements in high precision, at fixed pseudo-random points that satisfy the assumptions and some equations.</summary>
 /// <param name="source">The model.</param>
-/// <param name="equations">What vanishes on an implicit manifold, one for each unknown.</param>
+/// <param name="equations">What must vanish at the points, one for each unknown.</param>
 /// <param name="unknowns">The variables that those equations determine.</param>
 internal sealed class SamplePoints(VectorField source, IReadOnlyList<Fraction> equations, IReadOnlyList<Symbol> unknowns)
 {
     private const int PointsThatAgree = 6;
     private const int NewtonSteps = 60;
+    private const int ConvergedBits = 280;
+
+    // Past 2^3, tanh is so near 1 and exp so far from it that a function that is not zero can look as if it were.
+    private const int LargestExponentMagnitude = 2;
 
     private readonly int attempts = unknowns.Count == 0 ? 400 : 60;
     private readonly List<RealPoint?> points = [];
     private Matrix? jacobian;
 
-    /// <summary>Whether it is exactly zero, or vanishes at every point where it can be evaluated and there is such a point.</summary>
+    /// <summary>
+    /// Whether an element is the zero function where the equations hold. The field takes kernels as independent, so one that is not zero
+    /// there may be zero by a relation between them. That is accepted only if some points say so, and none says otherwise.
+    /// </summary>
     public bool Vanishes(Fraction f)
     {
-        if (f.IsZero || f.Numerator.Variables.All(v => source.Field.Generators[v] is Symbol symbol && !unknowns.Contains(symbol)))
+        if (f.IsZero || (equations.Count == 0 && !MayHideRelation(f)))
         {
             return f.IsZero;
         }
 
-        return Sample(point => point.Vanishes(f), isEnough: vanishes => !vanishes) is [.., true];
+        var kernels = f.Kernels.Distinct().ToList();
+        return Sample(point => point.Vanishes(f) && RequireModerate(point, kernels), isEnough: vanishes => !vanishes) is [.., true];
     }
+
+    /// <summary>Whether it was seen not to vanish. That is a proof, where the converse is not.</summary>
+    public bool IsSeenNonZero(Fraction f) => Sample(point => point.Vanishes(f), isEnough: vanishes => !vanishes) is [.., false];
+
+    /// <summary>One transcendental function of the symbols satisfies no polynomial equation in them.</summary>
+    public static bool MayHideRelation(params Fraction[] elements) => elements.SelectMany(f => f.Kernels).Distinct().Take(2).ToList() switch
+    {
+        [] => false,
+        [{ Function: ElementaryFunction or ArbitraryFunction } only] => only.Symbols.All(symbol => symbol.Role == SymbolRole.Pi),
+        _ => true,
+    };
 
     /// <summary>The first rows of a matrix that are linearly independent at a generic point.</summary>
     public List<int> IndependentRows(Matrix matrix) =>
         Sample(point => RealMatrix.Eliminate(RealMatrix.At(point, matrix), matrix.Columns), isEnough: _ => true).FirstOrDefault() ?? [];
+
+    private static bool RequireModerate(RealPoint point, List<Kernel> kernels) =>
+        kernels.Exists(kernel => kernel.Function is ElementaryFunction { Name: "exp" or "tanh" or "sinh" or "cosh" }
+            && point.Of(kernel.Arguments[0]).Magnitude > LargestExponentMagnitude)
+            ? throw new ArithmeticException("a function is saturated here")
+            : true;
 
     private List<T> Sample<T>(Func<RealPoint, T> measure, Func<T, bool> isEnough)
     {
         var results = new List<T>();
         lock (points)
         {
-            for (var attempt = 0; attempt < attempts && results.Count < PointsThatAgree && !(results is [.., var last] && isEnough(last)); attempt++)
+            for (var attempt = 0; attempt < attempts && results.Count < PointsThatAgree; attempt++)
             {
                 Work.ThrowIfCancelled();
                 try
@@ -52,6 +74,7 @@ internal sealed class SamplePoints(VectorField source, IReadOnlyList<Fraction> e
                     if (points[attempt] is { } point)
                     {
                         results.Add(measure(point));
+                        attempt = isEnough(results[^1]) ? attempts : attempt;
                     }
                 }
                 catch (ArithmeticException)
@@ -65,28 +88,40 @@ internal sealed class SamplePoints(VectorField source, IReadOnlyList<Fraction> e
     }
 
     /// <summary>Every other attempt allows both signs and more sizes, so that sqrt(x²) − x is not mistaken for zero.</summary>
-    private Real Guess(Generator generator, int attempt)
+    private Real Guess(Generator generator, int attempt, Generator[] waiting)
     {
         var bits = unchecked((ulong)((attempt * 100_003L) + generator.Index + 1) * 0x9E3779B97F4A7C15);
         bits = unchecked((bits ^ (bits >> 31)) * 0xBF58476D1CE4E5B9);
         bits ^= bits >> 29;
-        var random = new Rational((long)(bits >> 44) + (1 << 17), 1 << 20);
+        var share = new Rational((long)(bits >> 44) + (1 << 17), 5 << 18);
         if (attempt % 4 == 0 && generator is Symbol symbol && source.Values.GetValueOrDefault(symbol)?.AsRational() is { IsZero: false } given)
         {
-            return Real.From(given * (1 + (random / 64)));
+            return Real.From(given * (1 + (share / 64)));
         }
 
-        return Real.From(attempt % 2 == 0 ? random * 2 : random * new Rational((bits & 1) == 0 ? 1 : -1, 8) * (1L << (int)((bits >> 1) % 11)));
+        var size = Real.From(attempt % 2 == 0 ? share * 2 : share / 8 * (1L << (int)((bits >> 1) % 16)));
+        Real? Edge(bool isLower) =>
+            source.Field.Assumptions.Bounds.LastOrDefault(bound => bound.Generator == generator && bound.IsLower == isLower) is { } found
+            && !waiting.Contains(generator)
+                ? new RealPoint(other => Guess(other, attempt, [.. waiting, generator])).Of(found.Value)
+                : null;
+        return (Edge(isLower: true), Edge(isLower: false)) switch
+        {
+            ({ } lower, { } upper) => lower + ((upper - lower) * Real.From(share)),
+            ({ } lower, null) => lower + size,
+            (null, { } upper) => upper - size,
+            _ => attempt % 2 == 1 && (bits & 1) == 1 ? -size : size,
+        };
     }
 
     private RealPoint? Find(int attempt)
     {
-        var values = unknowns.ToDictionary(unknown => (Generator)unknown, unknown => Guess(unknown, attempt));
+        var values = unknowns.ToDictionary(unknown => (Generator)unknown, unknown => Guess(unknown, attempt, []));
         jacobian ??= Matrix.Jacobian(source.Field, equations, [.. unknowns.Select(Derivation.By)]);
         for (var step = 0; step < NewtonSteps; step++)
         {
-            var point = new RealPoint(generator => values.TryGetValue(generator, out var value) ? value : Guess(generator, attempt));
-            if (equations.All(point.Vanishes))
+            var point = new RealPoint(generator => values.TryGetValue(generator, out var value) ? value : Guess(generator, attempt, []));
+            if (equations.All(equation => point.Vanishes(equation, ConvergedBits)))
             {
                 return source.Field.Assumptions.Stated.All(known => known.Value.IsZero || point.Of(known.Value).Sign > 0) ? point : null;
             }

@@ -15,7 +15,7 @@ public enum Attraction
     /// <summary>It attracts nowhere: it repels in some direction, or is at best neutral.</summary>
     Repelling,
 
-    /// <summary>It attracts nowhere, because fast eigenvalues come in pairs of opposite sign, as in a fast oscillation.</summary>
+    /// <summary>It attracts nowhere, because a pair of fast eigenvalues is imaginary: a fast oscillation.</summary>
     Elliptic,
 
     /// <summary>The <see cref="Validity.Conditions"/> are necessary, but others were too large to form.</summary>
@@ -28,21 +28,29 @@ public sealed class Validity
     internal Validity(FastSlowSystem system)
     {
         var (critical, assumptions, intrinsic) = (system.Critical, system.Field.Assumptions, new Assumptions(system.Field));
-        FastJacobian = Shapes.Rows(critical.FastJacobian);
-        List<Fraction> singular = [.. critical.Triangular.Blocks.SelectMany(block => system.Field.Factorize(block.Determinant.Numerator).Factors)
+        FastJacobian = Shapes.Rows(critical.FastJacobian.Map(critical.Reduce));
+        List<Fraction> singular = [.. critical.Triangular.Blocks
+            .SelectMany(block => system.Field.Factorize(critical.Reduce(block.Determinant).Numerator).Factors)
             .Select(factor => factor.Factor).Distinct().Select(system.Field.Of).Where(factor => intrinsic.SignOf(factor).HasFlag(Sign.Zero))];
         SingularSet = Shapes.List(singular);
         AssumptionsExcludeSingularSet = singular.TrueForAll(factor => !assumptions.SignOf(factor).HasFlag(Sign.Zero));
 
+        // Each condition is judged given those before it, and the simplest come first.
         var all = critical.Triangular.Blocks.SelectMany(RouthHurwitz.Conditions).ToList();
-        var signs = all.ConvertAll(condition => condition is null ? Sign.Unknown : assumptions.SignOf(condition));
-        List<Fraction> open = [.. all.Where((_, i) => signs[i] != Sign.Positive).OfType<Fraction>().Select(assumptions.WithoutKnownSigns).Distinct()];
-        Attraction = signs.Contains(Sign.Negative) || signs.Contains(Sign.NonPositive) ? Attraction.Repelling
-            : signs.Contains(Sign.Zero) ? Attraction.Elliptic
+        var (open, canHold) = (new List<Fraction>(), true);
+        foreach (var condition in all.OfType<Fraction>().Select(critical.Reduce).Select(assumptions.WithoutKnownSigns).OrderBy(Degree))
+        {
+            var sign = assumptions.With(open).SignOf(condition);
+            canHold &= sign.HasFlag(Sign.Positive);
+            open.AddRange(sign != Sign.Positive && canHold ? [condition] : []);
+        }
+
+        bool Oscillates(DiagonalBlock block) => block.Characteristic is [_, { IsZero: true }, var square] && assumptions.SignOf(square).Direction() > 0;
+        Attraction = !canHold ? (critical.Triangular.Blocks.Any(Oscillates) ? Attraction.Elliptic : Attraction.Repelling)
             : all.Contains(null) ? Attraction.Undecided
             : open.Count > 0 ? Attraction.Conditional
             : Attraction.Attracting;
-        Conditions = Shapes.List(Attraction is Attraction.Conditional or Attraction.Undecided ? open : []);
+        Conditions = Shapes.List(canHold ? open : []);
     }
 
     /// <summary>The rows of the fast Jacobian on the critical manifold: D_z g₂, or out of standard form the rate of z − h₀.</summary>
@@ -59,4 +67,6 @@ public sealed class Validity
 
     /// <summary>The Routh-Hurwitz conditions that the assumptions leave open. Each must be positive.</summary>
     public IReadOnlyList<Formula> Conditions { get; }
+
+    private static int Degree(Fraction f) => f.Numerator.Variables.Sum(f.Numerator.Degree);
 }
