@@ -3,7 +3,9 @@ using Csp.Symbolic.Algebra;
 
 namespace Csp.Symbolic.Benchmarks;
 
-/// <summary>Each method of multiplication on each shape of operand, which shows where each one pays and whether the dispatcher finds it.</summary>
+/// <summary>
+/// Each method of multiplication on each shape of operand, which shows where each one pays and whether the dispatcher finds it.
+/// </summary>
 [MemoryDiagnoser]
 public class SumOfProductsBenchmarks
 {
@@ -16,7 +18,8 @@ public class SumOfProductsBenchmarks
     [GlobalSetup]
     public void Setup()
     {
-        static Polynomial Linear(int variables, long scale) => Enumerable.Range(0, variables).Select(v => Polynomial.Variable(v).Scale(scale + v)).Aggregate((a, b) => a + b);
+        static Polynomial Linear(int variables, long scale) =>
+            Enumerable.Range(0, variables).Select(v => Polynomial.Variable(v).Scale(scale + v)).Aggregate((a, b) => a + b);
         var random = new Random(1);
         Polynomial Scattered() => Polynomial.FromTerms(Enumerable.Range(0, 500).Select(_ =>
             (Enumerable.Range(0, 20).Select(_ => random.Next(3)).ToArray(), (Integer)random.Next(1, 1000))));

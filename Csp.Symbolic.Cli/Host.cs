@@ -38,7 +38,8 @@ internal sealed class Host(Func<Stream> input, Stream output, Func<TextWriter> e
         get
         {
             var locale = Array.Find([Variable("LC_ALL"), Variable("LC_CTYPE"), Variable("LANG")], value => !string.IsNullOrEmpty(value));
-            return Variable("TERM") != "dumb" && (locale is null || locale.Replace("-", "").Contains("utf8", StringComparison.OrdinalIgnoreCase));
+            return Variable("TERM") != "dumb"
+                && (locale is null || locale.Replace("-", "").Contains("utf8", StringComparison.OrdinalIgnoreCase));
         }
     }
 

@@ -41,7 +41,11 @@ internal static class CommandTree
 
         public override int Invoke(ParseResult parseResult)
         {
-            new HelpAction { MaxWidth = host.OutputIsTerminal && host.Columns() is >= 40 and var columns ? columns : 120 }.Invoke(parseResult);
+            new HelpAction
+            {
+                MaxWidth = host.OutputIsTerminal
+                && host.Columns() is >= 40 and var columns ? columns : 120
+            }.Invoke(parseResult);
             var (command, output) = (parseResult.CommandResult.Command as CspCommand, parseResult.InvocationConfiguration.Output);
             if (command is null)
             {

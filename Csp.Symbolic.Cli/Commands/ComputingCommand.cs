@@ -21,7 +21,8 @@ internal abstract class ComputingCommand(SharedOptions shared, string name, stri
         var options = shared.Format.Read(parsed, path, UsualFormat, destination.IsTerminal ? host : null);
         if (!job.HasFormulas && CodeWriter.IsCode(options.Format))
         {
-            throw new CommandException($"this result of {Name} has no formulas to export as code. Use --format text, latex, markdown or json.");
+            throw new CommandException(
+                $"this result of {Name} has no formulas to export as code. Use --format text, latex, markdown or json.");
         }
 
         foreach (var (file, _) in job.Plot?.Files ?? [])

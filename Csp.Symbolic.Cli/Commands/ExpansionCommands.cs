@@ -14,13 +14,16 @@ internal sealed class ManifoldCommand : ComputingCommand
     protected override Job Plan(ParseResult parsed)
     {
         var order = Shared.Order.Whole(parsed) ?? UsualOrder;
-        return new("order", order, (model, run, token) => SlowManifold.Of(model, order, run, token)) { Plot = Shared.Numbers.Portrait(parsed) };
+        return new("order", order, (model, run, token) =>
+            SlowManifold.Of(model, order, run, token))
+        { Plot = Shared.Numbers.Portrait(parsed) };
     }
 }
 
 internal sealed class FibersCommand : ComputingCommand
 {
-    private readonly Setting degree = new("--degree", "D", "Also give the curved fibers, through this degree in the distance from the manifold");
+    private readonly Setting degree =
+        new("--degree", "D", "Also give the curved fibers, through this degree in the distance from the manifold");
 
     public FibersCommand(SharedOptions shared)
         : base(shared, "fibers", "The fast fibers: slopes, normals and curvature",
@@ -50,7 +53,8 @@ internal sealed class IterateCommand : ComputingCommand
     {
         var (iterations, highest) = (Shared.Iterations.Whole(parsed) ?? UsualOrder, order.Whole(parsed));
         var (isGeneral, options) = (general.IsSet(parsed), Shared.Csp(parsed));
-        return new("iteration", iterations, (model, run, token) => CspIterates.Of(model, iterations, highest, isGeneral, options, run, token));
+        return new("iteration", iterations, (model, run, token) =>
+            CspIterates.Of(model, iterations, highest, isGeneral, options, run, token));
     }
 }
 

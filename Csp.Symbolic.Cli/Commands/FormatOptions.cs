@@ -9,7 +9,8 @@ internal sealed class FormatOptions
     private static readonly string[] Formats =
         ["text", "latex", "json", "markdown", "sympy", "maxima", "mathematica", "maple", "python", "matlab", "julia", "c"];
 
-    private readonly Setting format = new("--format", "NAME", string.Join(", ", Formats) + " [default: by the ending of --output, or text]", "-f");
+    private readonly Setting format =
+        new("--format", "NAME", string.Join(", ", Formats) + " [default: by the ending of --output, or text]", "-f");
     private readonly Flag standalone = new("--standalone", "LaTeX: write a whole document");
     private readonly Setting label = new("--label", "PREFIX", "LaTeX: label the equations, starting with this");
     private readonly Setting width = new("--width", "WIDTH", "Break lines for a TeX length such as 8.6cm, or a number of columns");

@@ -13,8 +13,10 @@ internal sealed class NumberOptions
     private readonly Setting eps = new("--eps", "VALUE", "A number for the small parameter");
     private readonly Setting epsList =
         new("--eps", "VALUES", "Three or more numbers for the small parameter [default: chosen from the time scales]") { IsList = true };
-    private readonly Setting portrait = new("--plot", "FILE", "Also draw a phase portrait, as .svg, .csv or .tex (pgfplots)") { IsList = true };
-    private readonly Setting errors = new("--plot", "FILE", "Also draw the errors against eps, as .svg, .csv or .tex (pgfplots)") { IsList = true };
+    private readonly Setting portrait =
+        new("--plot", "FILE", "Also draw a phase portrait, as .svg, .csv or .tex (pgfplots)") { IsList = true };
+    private readonly Setting errors =
+        new("--plot", "FILE", "Also draw the errors against eps, as .svg, .csv or .tex (pgfplots)") { IsList = true };
     private readonly Setting axes = new("--axes", "X,Y", "The variables on the portrait's horizontal and vertical axes");
 
     public Option[] ForPortrait => [portrait, axes, point, eps];

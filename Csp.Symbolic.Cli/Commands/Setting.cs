@@ -22,7 +22,8 @@ internal sealed class Setting : Option<string>
     };
 
     /// <summary>One value for each time that it is given.</summary>
-    public string[] Each(ParseResult parsed) => Text(parsed) is null ? [] : [.. parsed.GetResult(this)!.Tokens.Select(token => token.Value)];
+    public string[] Each(ParseResult parsed) =>
+        Text(parsed) is null ? [] : [.. parsed.GetResult(this)!.Tokens.Select(token => token.Value)];
 
     public string[] Names(ParseResult parsed) => Text(parsed)?.Split([',', ' '], StringSplitOptions.RemoveEmptyEntries) ?? [];
 

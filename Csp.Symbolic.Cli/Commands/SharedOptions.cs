@@ -13,13 +13,16 @@ internal sealed class SharedOptions
     private readonly Setting scale = new("--scale", "NAMES", "Replace each of these parameters by eps times itself") { IsList = true };
     private readonly Setting small = new("--small", "NAME", "The parameter of the model that is the small one");
     private readonly Setting functions =
-        new("--functions", "HOW", "keep (long parts with exp, tanh, ... stay whole and are named) or expand [default: keep if there are many]");
+        new("--functions", "HOW",
+            "keep (long parts with exp, tanh, ... stay whole and are named) or expand [default: keep if there are many]");
     private readonly Setting threads = new("--threads", "N", "The most threads to use [default: one for each processor]");
     private readonly Setting timeout = new("--timeout", "TIME", "Stop after this long (30, 90s, 5m, 2h) and write the finished orders");
     private readonly Setting maxMemory =
         new("--max-memory", "SIZE", "Stop at this much memory (500M, 4G) and write the finished orders [default: most of what is free]");
-    private readonly Setting variant = new("--variant", "NAME", "full, one-step (the first step alone) or frozen (dA/dt left out) [default: full]");
-    private readonly Setting basis = new("--basis", "MATRIX", "A constant initial basis (A1, A2), rows slow first, such as \"0, 1; 1, -kappa\"");
+    private readonly Setting variant =
+        new("--variant", "NAME", "full, one-step (the first step alone) or frozen (dA/dt left out) [default: full]");
+    private readonly Setting basis =
+        new("--basis", "MATRIX", "A constant initial basis (A1, A2), rows slow first, such as \"0, 1; 1, -kappa\"");
     private readonly Flag lagged = new("--lagged", "Evaluate A1 and B2 on the previous manifold");
 
     public Setting Order { get; } = new("--order", "N", "Expand through eps^N [default: 2]", "-n");

@@ -11,7 +11,9 @@ internal static class Supervisor
     private const int TickMilliseconds = 40;
     private const int GraceMilliseconds = 1000;
 
-    /// <exception cref="StoppedException">The work was stopped. It may still be running, if it is blocked or inside one long operation.</exception>
+    /// <exception cref="StoppedException">
+    /// The work was stopped. It may still be running, if it is blocked or inside one long operation.
+    /// </exception>
     public static void Run(Action<CancellationToken> work, Host host, Budget budget, Action? tick = null)
     {
         using var cancellation = new CancellationTokenSource();

@@ -58,7 +58,9 @@ internal sealed class Destination : IDisposable
 
     public bool IsSameFile(Destination other) => IsFile && target == other.target;
 
-    /// <summary>Writes and flushes. For a file, this is its whole content. Anything else may be written again, through the same writer.</summary>
+    /// <summary>
+    /// Writes and flushes. For a file, this is its whole content. Anything else may be written again, through the same writer.
+    /// </summary>
     public void Write(Action<TextWriter> content, CancellationToken token = default)
     {
         try
@@ -87,7 +89,9 @@ internal sealed class Destination : IDisposable
         }
     }
 
-    /// <summary>Writes all of the content or none, so that other content can follow a failure. For a stream that takes a temporary file.</summary>
+    /// <summary>
+    /// Writes all of the content or none, so that other content can follow a failure. For a stream that takes a temporary file.
+    /// </summary>
     /// <returns>False, with nothing written, if no such file can be had.</returns>
     public bool TryWriteWhole(Action<TextWriter> content, CancellationToken token)
     {
@@ -125,9 +129,13 @@ internal sealed class Destination : IDisposable
     }
 
     private static string Resolve(string path) =>
-        new FileInfo(path) is { LinkTarget: not null } link ? link.ResolveLinkTarget(returnFinalTarget: true)!.FullName : Path.GetFullPath(path);
+        new FileInfo(path) is { LinkTarget: not null } link
+            ? link.ResolveLinkTarget(returnFinalTarget: true)!.FullName
+            : Path.GetFullPath(path);
 
-    /// <summary>Opens a device or a pipe, which must be written in place. Null for an ordinary file that may be written, or for none.</summary>
+    /// <summary>
+    /// Opens a device or a pipe, which must be written in place. Null for an ordinary file that may be written, or for none.
+    /// </summary>
     private static FileStream? OpenDevice(string path)
     {
         FileStream stream;

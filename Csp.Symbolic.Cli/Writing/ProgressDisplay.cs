@@ -3,7 +3,9 @@ using Spectre.Console;
 
 namespace Csp.Symbolic.Cli;
 
-/// <summary>A line of progress on a terminal's standard error. It appears only after a quiet second, so a short run never loads Spectre.</summary>
+/// <summary>
+/// A line of progress on a terminal's standard error. It appears only after a quiet second, so a short run never loads Spectre.
+/// </summary>
 internal sealed class ProgressDisplay(Host host)
 {
     private static readonly TimeSpan Patience = TimeSpan.FromSeconds(1);

@@ -11,10 +11,12 @@ public class FieldTests
         RationalText,
         Quotients("x", "sin(x)", "cos(x)"),
         Quotients("x", "sqrt(x + a)", "x^(1/3)", "sqrt(2)", "z^0.37"),
-        Quotients("exp(-x)", "exp(2*x/a)", "tanh(x)", "cosh(z)", "sinh(z)", "log(1 + x)", "x^a", "f(x, z*a)", "f_uv(x, x)", "atan(x/2)", "pi"));
+        Quotients("exp(-x)", "exp(2*x/a)", "tanh(x)", "cosh(z)", "sinh(z)", "log(1 + x)", "x^a", "f(x, z*a)",
+            "f_uv(x, x)", "atan(x/2)", "pi"));
 
     private static Gen<string> Quotients(params string[] names) =>
-        Gen.Select(GeneratedModels.Polynomial(names), GeneratedModels.Polynomial(names), Gen.Int[0, 2], (a, b, power) => $"{a}/(2*{b} + 1)^{power}");
+        Gen.Select(GeneratedModels.Polynomial(names), GeneratedModels.Polynomial(names), Gen.Int[0, 2], (a, b, power) =>
+            $"{a}/(2*{b} + 1)^{power}");
 
     private static Model NewModel() => Model.Parse("function f(u, v)\nx' = eps*a\nz' = x - z");
 
@@ -60,12 +62,14 @@ public class FieldTests
     public void EveryFunctionHasItsDerivative()
     {
         var model = NewModel();
-        foreach (var text in FunctionNames.Elementary.Concat(FunctionNames.Derived).Select(name => $"{name}(x{(name == "acosh" ? " + 1" : "")})").Concat(["x^(2/3)", "x^x", "2^x"]))
+        foreach (var text in FunctionNames.Elementary.Concat(FunctionNames.Derived)
+            .Select(name => $"{name}(x{(name == "acosh" ? " + 1" : "")})").Concat(["x^(2/3)", "x^x", "2^x"]))
         {
             var f = model.ParseFormula(text);
             static Dictionary<string, double> At(double x) => new() { ["x"] = x };
             var slope = (f.Evaluate(At(0.40001)) - f.Evaluate(At(0.39999))) / 2e-5;
-            Assert.That(new Formula(Derivation.By(model.SymbolOf("x")).Of(f.Value)).Evaluate(At(0.4)), Is.EqualTo(slope).Within(1e-7), text);
+            Assert.That(new Formula(Derivation.By(model.SymbolOf("x")).Of(f.Value)).Evaluate(At(0.4)),
+                Is.EqualTo(slope).Within(1e-7), text);
         }
     }
 
@@ -84,7 +88,8 @@ public class FieldTests
     [TestCase("tanh(x)^2 + 1", "tanh(x)^2 + 1")]
     [TestCase("-(x - a)/(2*z - 2)", "(a - x)/(2*(z - 1))")]
     [TestCase("x^4 - a^4", "(x - a)*(x + a)*(x^2 + a^2)")]
-    public void FormulasArePrintedReducedAndInTheUsersFunctions(string text, string printed) => Assert.That(NewModel().ParseFormula(text).ToString(), Is.EqualTo(printed));
+    public void FormulasArePrintedReducedAndInTheUsersFunctions(string text, string printed) =>
+        Assert.That(NewModel().ParseFormula(text).ToString(), Is.EqualTo(printed));
 
     [Test]
     public void FormulasOfDifferentModelsAreMatchedByName()
@@ -96,7 +101,8 @@ public class FieldTests
 
     [Test]
     public void EvaluationSurvivesCancellation() => Assert.That(
-        NewModel().ParseFormula("(x - 1)^30").Evaluate(new Dictionary<string, double> { ["x"] = 1.125 }), Is.EqualTo(Math.Pow(0.125, 30)).Within(1e-12).Percent);
+        NewModel().ParseFormula("(x - 1)^30").Evaluate(new Dictionary<string, double> { ["x"] = 1.125 }),
+            Is.EqualTo(Math.Pow(0.125, 30)).Within(1e-12).Percent);
 
     [Test]
     public void AMatrixTimesItsInverseIsTheIdentity() =>

@@ -35,7 +35,8 @@ public class RealTests
             var expected = Doubles[function](x);
             if (double.IsFinite(expected))
             {
-                Assert.That(Real.Apply(function, Real.From(x)).ToDouble(), Is.EqualTo(expected).Within(Math.Abs(expected) * 1e-14), $"at {x}");
+                Assert.That(Real.Apply(function, Real.From(x)).ToDouble(),
+                    Is.EqualTo(expected).Within(Math.Abs(expected) * 1e-14), $"at {x}");
             }
             else
             {
@@ -48,8 +49,10 @@ public class RealTests
     public void ConstantsAreRightToNinetyPlaces()
     {
         AssertClose(Real.Pi, Places("3141592653589793238462643383279502884197169399375105820974944592307816406286208998628034825"));
-        AssertClose(Real.Apply("exp", Real.One), Places("2718281828459045235360287471352662497757247093699959574966967627724076630353547594571382178"));
-        AssertClose(Real.Apply("log", Real.From(10.0)), Places("2302585092994045684017991454684364207601101488628772976033327900967572609677352480235997205"));
+        AssertClose(Real.Apply("exp", Real.One),
+            Places("2718281828459045235360287471352662497757247093699959574966967627724076630353547594571382178"));
+        AssertClose(Real.Apply("log", Real.From(10.0)),
+            Places("2302585092994045684017991454684364207601101488628772976033327900967572609677352480235997205"));
     }
 
     [TestCase("exp", "log")]
@@ -95,5 +98,6 @@ public class RealTests
     private static Real Places(string digits) =>
         Real.From(new Rational(BigInteger.Parse(digits, CultureInfo.InvariantCulture), BigInteger.Pow(10, 90)));
 
-    private static void AssertClose(Real actual, Real expected) => Assert.That((actual - expected).Magnitude - expected.Magnitude, Is.LessThan(-295));
+    private static void AssertClose(Real actual, Real expected) =>
+        Assert.That((actual - expected).Magnitude - expected.Magnitude, Is.LessThan(-295));
 }

@@ -12,7 +12,8 @@ public class ResidueTests
     });
 
     [Test]
-    public void AnIntegerIsRecoveredFromAnyValuesCongruentToIt([Values(1, 212, 213, 427, 2000)] int bits) => Polynomials.Integers(bits).ForAll(value =>
+    public void AnIntegerIsRecoveredFromAnyValuesCongruentToIt([Values(1, 212, 213, 427, 2000)] int bits) =>
+        Polynomials.Integers(bits).ForAll(value =>
     {
         var system = ResidueSystem.Holding(bits);
         var primes = Enumerable.Range(0, system.Groups).SelectMany(group => PrimeGroup.At(group).Primes);

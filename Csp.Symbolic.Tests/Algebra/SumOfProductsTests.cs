@@ -10,11 +10,14 @@ public class SumOfProductsTests
         Sums(Polynomials.Random(1, 40, 30, bits)),
         Sums(Polynomials.Random(4, 12, 25, bits)),
         Sums(Polynomials.Random(12, 1, 20, bits)),
-        Sums(Polynomials.From(Gen.Int[0, 6].Array[2].Select(e => new[] { e[0], 0, e[1], 24 - (2 * e[0]) - e[1], 3, 150 + e[0] }), 25, bits)));
+        Sums(Polynomials.From(
+            Gen.Int[0, 6].Array[2].Select(e => new[] { e[0], 0, e[1], 24 - (2 * e[0]) - e[1], 3, 150 + e[0] }), 25, bits)));
 
-    private static Gen<List<ProductTerm>> Sums(Gen<Polynomial> operand) => Gen.Select(operand, operand, (a, b) => new ProductTerm(a, b)).List[1, 4];
+    private static Gen<List<ProductTerm>> Sums(Gen<Polynomial> operand) => Gen.Select(operand, operand, (a, b) =>
+        new ProductTerm(a, b)).List[1, 4];
 
-    private static Polynomial Blocked(List<ProductTerm> products) => DenseProducts.Plan(products, SumOfProducts.DegreeBounds(products)).Sum();
+    private static Polynomial Blocked(List<ProductTerm> products) =>
+        DenseProducts.Plan(products, SumOfProducts.DegreeBounds(products)).Sum();
 
     [Test]
     public void MergingAgreesWithTheNaiveSum([Values(8, 100)] int bits) =>

@@ -48,7 +48,8 @@ public class LimitTests
         var stop = Assert.Throws<CommandException>(() => run.Run(new(Repository.ModelPath("mmh"), new(), host), new(null, null)));
 
         Assert.That((stop.Code, stop.Message), Is.EqualTo((3, "memory ran out. The result is incomplete: it ends at order 1 of 9.")));
-        Assert.That(JsonDocument.Parse(output.ToArray()).RootElement.GetProperty("manifold").GetProperty("c").GetArrayLength(), Is.EqualTo(2));
+        Assert.That(JsonDocument.Parse(output.ToArray()).RootElement.GetProperty("manifold").GetProperty("c")
+            .GetArrayLength(), Is.EqualTo(2));
     }
 
     [Test]
@@ -65,7 +66,8 @@ public class LimitTests
     public void ATerminalSeesEachOrderBeforeTheNextIsComputed()
     {
         using var output = new MemoryStream();
-        var (host, seen) = (new Host(null, output, () => TextWriter.Null) { OutputIsTerminal = true, Patience = default }, new List<string>());
+        var (host, seen) =
+            (new Host(null, output, () => TextWriter.Null) { OutputIsTerminal = true, Patience = default }, new List<string>());
         var job = new Job("order", 2, (model, run, token) => SlowManifold.Of(model, 2, run with
         {
             Progress = run.Progress + (_ => seen.Add(Encoding.UTF8.GetString(output.ToArray()))),
@@ -145,11 +147,13 @@ public class LimitTests
     {
         // The cap on the heap holds for a whole process.
         var run = ExternalTool.Run("dotnet",
-            [typeof(Host).Assembly.Location, "manifold", Repository.ModelPath("inhibition"), "-n", "99", "--max-memory", "130M", "-f", "python"],
+            [typeof(Host).Assembly.Location, "manifold", Repository.ModelPath("inhibition"), "-n", "99", "--max-memory",
+                "130M", "-f", "python"],
             Path.GetTempPath());
 
         Assert.That(run.ExitCode, Is.EqualTo(3), run.Error);
-        Assert.That(run.Error, Does.Contain("the memory limit of 130 MB (--max-memory) was reached while writing. The result is incomplete"));
+        Assert.That(run.Error,
+            Does.Contain("the memory limit of 130 MB (--max-memory) was reached while writing. The result is incomplete"));
         Assert.That(run.Output, Does.Contain("Incomplete").And.Contain("def flow("));
     }
 }

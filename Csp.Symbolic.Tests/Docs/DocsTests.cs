@@ -5,7 +5,8 @@ namespace Csp.Symbolic.Tests.Docs;
 /// <summary>Runs the examples in the README and in docs/.</summary>
 public partial class DocsTests
 {
-    private static readonly string[] Pages = [Repository.PathOf("README.md"), .. Directory.GetFiles(Repository.PathOf("docs"), "*.md").Order()];
+    private static readonly string[] Pages =
+        [Repository.PathOf("README.md"), .. Directory.GetFiles(Repository.PathOf("docs"), "*.md").Order()];
 
     private static IEnumerable<string> Names => Pages.Select(page => Path.GetRelativePath(Repository.Root, page));
 
@@ -52,7 +53,8 @@ public partial class DocsTests
     {
         static string Unindented(string text) => string.Join('\n', text.Split('\n').Select(line => line.Trim()));
         var tested = Unindented(Text(Path.Combine("Csp.Symbolic.Tests", "Docs", "LibraryExamples.cs")));
-        Assert.That(Blocks("csharp").Select(block => tested.Contains(Unindented(block), StringComparison.Ordinal)), Is.Not.Empty.And.All.True);
+        Assert.That(Blocks("csharp").Select(block => tested.Contains(Unindented(block), StringComparison.Ordinal)),
+            Is.Not.Empty.And.All.True);
     }
 
     [Test]
@@ -66,15 +68,18 @@ public partial class DocsTests
 
     [Test]
     public void LinksLeadToFiles() => Assert.That(
-        Names.SelectMany(page => Link().Matches(Text(page)).Select(link => Repository.PathOf(Path.GetDirectoryName(page), link.Groups[1].Value))),
+        Names.SelectMany(page =>
+            Link().Matches(Text(page)).Select(link => Repository.PathOf(Path.GetDirectoryName(page), link.Groups[1].Value))),
         Is.Not.Empty.And.All.Exist);
 
     private static string Text(string page) => File.ReadAllText(Repository.PathOf(page));
 
     private static IEnumerable<string> Blocks(string language) =>
-        Names.SelectMany(page => Block().Matches(Text(page))).Where(block => block.Groups[1].Value == language).Select(block => block.Groups[2].Value);
+        Names.SelectMany(page =>
+            Block().Matches(Text(page))).Where(block => block.Groups[1].Value == language).Select(block => block.Groups[2].Value);
 
-    [GeneratedRegex(@"^(?:\$ csp (?<arguments>.*)\n(?<output>[^`]*)| *csp (?<arguments>[a-z]+ [^>\n]*)(?:> (?<file>\S+))?$)", RegexOptions.Multiline)]
+    [GeneratedRegex(@"^(?:\$ csp (?<arguments>.*)\n(?<output>[^`]*)| *csp (?<arguments>[a-z]+ [^>\n]*)(?:> (?<file>\S+))?$)",
+        RegexOptions.Multiline)]
     private static partial Regex Command();
 
     [GeneratedRegex("\"[^\"]*\"|\\S+")]

@@ -31,7 +31,8 @@ public class FastFibersTests
         var u = system.Z.Select(z => system.Field.Auxiliary("test_" + z.Name)).ToArray();
         var h = system.Z.Select(z => model.Sum(manifold.Manifold[z.Name])).ToArray();
         var byY = system.Critical.Along[0];
-        var shift = fibers.BasePoint[y.Name].Select(term => term.Powers.Select((p, i) => u[i].Value.Pow(p)).Aggregate(model.Sum(term.Coefficient), (a, b) => a * b))
+        var shift = fibers.BasePoint[y.Name].Select(term =>
+            term.Powers.Select((p, i) => u[i].Value.Pow(p)).Aggregate(model.Sum(term.Coefficient), (a, b) => a * b))
             .Aggregate((a, b) => a + b);
 
         var near = new Substitution(system.Field, system.Z.Select((z, i) => KeyValuePair.Create(z, h[i] + u[i].Value)).ToDictionary());
@@ -41,8 +42,10 @@ public class FastFibersTests
         var f = system.Eps.Value * model.Sum(manifold.Flow[y.Name]);
         var residual = rate - f - (byY.Of(f) * shift) - (byY.Of(byY.Of(f)) * shift * shift * new Rational(1, 2));
 
-        var (alongU, atZero) = (u.Select(Derivation.By).ToArray(), new Substitution(system.Field, u.ToDictionary(s => s, _ => system.Field.Zero)));
-        Fraction[] parts = [residual, .. alongU.Select(a => a.Of(residual)), .. alongU.SelectMany(a => alongU.Select(b => a.Of(b.Of(residual))))];
+        var (alongU, atZero) =
+            (u.Select(Derivation.By).ToArray(), new Substitution(system.Field, u.ToDictionary(s => s, _ => system.Field.Zero)));
+        Fraction[] parts =
+            [residual, .. alongU.Select(a => a.Of(residual)), .. alongU.SelectMany(a => alongU.Select(b => a.Of(b.Of(residual))))];
         Assert.That(parts.Select(part => model.FirstOrder(atZero.Of(part), Order)), Is.All.Null);
     }
 
@@ -51,7 +54,8 @@ public class FastFibersTests
     {
         var model = Model.Parse(NonStandard);
         var fibers = FastFibers.Of(model, 3);
-        var product = fibers.Normals["x"].Select(entry => model.Sum(entry.Value) * model.Sum(fibers.Tangents["y"][entry.Key])).Aggregate((a, b) => a + b);
+        var product = fibers.Normals["x"].Select(entry =>
+            model.Sum(entry.Value) * model.Sum(fibers.Tangents["y"][entry.Key])).Aggregate((a, b) => a + b);
         Assert.That((fibers.Slopes, model.FirstOrder(product, 3)), Is.EqualTo(((object)null, (int?)null)));
     }
 
@@ -76,7 +80,8 @@ public class FastFibersTests
         var rename = new Substitution(model.System.Field, model.System.X.ToDictionary(x => model.SymbolOf(x.Name + "_0"), x => x.Value));
         foreach (var (x, orders) in layer.Terms)
         {
-            var lasting = orders.Select(terms => new Formula(rename.Of(terms.Single(term => term is { TimePower: 0, DecayMultiple: 0 }).Coefficient.Value)));
+            var lasting = orders.Select(terms =>
+                new Formula(rename.Of(terms.Single(term => term is { TimePower: 0, DecayMultiple: 0 }).Coefficient.Value)));
             Assert.That(start.Point[x], Is.EqualTo(lasting), x);
         }
     }

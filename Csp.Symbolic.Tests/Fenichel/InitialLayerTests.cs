@@ -20,7 +20,8 @@ public class InitialLayerTests
         var solution = model.System.X.ToDictionary(x => x, x => model.Sum(layer.Solution[x.Name]));
         foreach (var (x, value) in solution)
         {
-            Assert.That(model.FirstOrder(Derivation.By(t).Of(value) - new Substitution(field, solution).Of(model.Rates[x.Name].Value), 2), Is.Null);
+            Assert.That(model.FirstOrder(Derivation.By(t).Of(value) - new Substitution(field, solution).Of(model.Rates[x.Name].Value), 2),
+                Is.Null);
             model.AssertIs(new(new Substitution(t, field.Zero).Of(value)), $"{x.Name}_0 + eps*{x.Name}_1 + eps^2*{x.Name}_2");
         }
     }
@@ -44,7 +45,8 @@ public class InitialLayerTests
 
         foreach (var (y, slopes) in FastFibers.Of(model, Order).Slopes)
         {
-            Assert.That(layer.FiberConditions[y].Select(condition => new Formula(new Substitution(field, start).Of(condition.Value))), Is.EqualTo(slopes["c"]));
+            Assert.That(layer.FiberConditions[y].Select(condition => new Formula(new Substitution(field, start).Of(condition.Value))),
+                Is.EqualTo(slopes["c"]));
         }
     }
 

@@ -5,7 +5,8 @@ namespace Csp.Symbolic.Tests.Fenichel;
 public class SlowManifoldTests
 {
     [Test]
-    public void TheInvarianceResidualVanishesOnGeneratedModels() => GeneratedModels.Any.ForAll(text => AssertInvariant(Model.Parse(text), 3), 40);
+    public void TheInvarianceResidualVanishesOnGeneratedModels() =>
+        GeneratedModels.Any.ForAll(text => AssertInvariant(Model.Parse(text), 3), 40);
 
     [TestCaseSource(typeof(Repository), nameof(Repository.ModelNames))]
     public void TheInvarianceResidualVanishesOnBundledModels(string name) => AssertInvariant(Engine.Bundled(name), 2);
@@ -65,7 +66,8 @@ public class SlowManifoldTests
     {
         var model = Engine.Bundled("mmh");
         using var source = new CancellationTokenSource();
-        Assert.Throws<OperationCanceledException>(() => SlowManifold.Of(model, 900, new() { Progress = _ => source.Cancel() }, source.Token));
+        Assert.Throws<OperationCanceledException>(() =>
+            SlowManifold.Of(model, 900, new() { Progress = _ => source.Cancel() }, source.Token));
         model.AssertIs(SlowManifold.Of(model, 1).Manifold["c"][1], "kappa*lambda*s/(s + kappa)^4");
     }
 
@@ -86,16 +88,19 @@ public class SlowManifoldTests
         var flow = system.Y.Select(y => onManifold.Of(model.Rates[y.Name].Value)).ToArray();
         foreach (var z in system.Z)
         {
-            var residual = flow.Select((rate, i) => system.Critical.Along[i].Of(h[z]) * rate).Aggregate(onManifold.Of(model.Rates[z.Name].Value), (a, b) => a - b);
+            var residual = flow.Select((rate, i) => system.Critical.Along[i].Of(h[z]) * rate)
+                .Aggregate(onManifold.Of(model.Rates[z.Name].Value), (a, b) => a - b);
 
             // An arbitrary function cannot be solved for a sample point, so its own value on the manifold is taken out by hand.
-            var atZero = system.Critical.Equations.FirstOrDefault(equation => equation.AsGenerator() is Kernel { Function: ArbitraryFunction });
+            var atZero = system.Critical.Equations.FirstOrDefault(equation =>
+                equation.AsGenerator() is Kernel { Function: ArbitraryFunction });
             Assert.That(model.FirstOrder(residual - (atZero ?? system.Field.Zero), order), Is.Null, z.Name);
         }
 
         foreach (var (y, rate) in system.Y.Zip(flow))
         {
-            Assert.That(model.FirstOrder(rate - (system.Eps.Value * model.Sum(result.Flow[y.Name])), system.IsStandard ? order + 1 : order), Is.Null, y.Name);
+            Assert.That(model.FirstOrder(rate - (system.Eps.Value * model.Sum(result.Flow[y.Name])), system.IsStandard ? order + 1 : order),
+                Is.Null, y.Name);
         }
     }
 }

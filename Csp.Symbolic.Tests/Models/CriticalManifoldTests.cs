@@ -26,7 +26,8 @@ public class CriticalManifoldTests
         model.AssertIs(result.Manifold["z"][0], "z");
         Assert.That(model.CriticalEquations.Single().Value.RatioTo(model.ParseFraction(rate)), Is.Not.Null);
         Assert.That(result.Branches.Select(branch => branch["z"]), Is.EquivalentTo(branches.Select(model.ParseFormula)));
-        Assert.That(result.Branches.Select(branch => Model.Parse($"x' = eps*z\nz' = {rate}\ncritical z = {branch["z"]}").CriticalEquations), Is.All.Empty);
+        Assert.That(result.Branches.Select(branch => Model.Parse($"x' = eps*z\nz' = {rate}\ncritical z = {branch["z"]}").CriticalEquations),
+            Is.All.Empty);
     }
 
     [Test]
@@ -55,7 +56,8 @@ public class CriticalManifoldTests
         var model = Model.Parse("x' = eps*z\n" + fast);
         Assert.That(model.Validity.Attraction, Is.EqualTo(attraction));
         model.AssertAre(model.Validity.Conditions, conditions);
-        Assert.That(model.Warnings.Any(warning => warning.Contains("does not attract", StringComparison.Ordinal)), Is.EqualTo(attraction is Attraction.Repelling or Attraction.Elliptic));
+        Assert.That(model.Warnings.Any(warning => warning.Contains("does not attract", StringComparison.Ordinal)),
+            Is.EqualTo(attraction is Attraction.Repelling or Attraction.Elliptic));
     }
 
     [TestCase("x' = -eps*x\nz' = x*exp(z) - a*z\nassume a > 0", "z - 1")]
@@ -68,7 +70,8 @@ public class CriticalManifoldTests
 
     [TestCase("z' = z^2*(x - z)", "The branch z = 0")]
     [TestCase("z' = x - z + abs(z)/2\nassume z > 0", "only where x > 0")]
-    public void WhatIsLeftOutIsSaid(string fast, string warning) => Assert.That(Model.Parse("x' = eps\n" + fast).Warnings, Has.One.Contains(warning));
+    public void WhatIsLeftOutIsSaid(string fast, string warning) =>
+        Assert.That(Model.Parse("x' = eps\n" + fast).Warnings, Has.One.Contains(warning));
 
     [Test]
     public void AMultipleRootIsNoPartOfAnImplicitManifold()

@@ -24,7 +24,8 @@ public class KeptFunctionTests
     {
         Assert.That(Engine.Bundled("morris-lecar").System.Source.KeptFunctions, Is.Empty);
         Assert.That(
-            Model.Load(Repository.PathOf("acceptance", "general", "hodgkin-huxley.csp")).System.Source.KeptFunctions.Select(function => function.Label.Name),
+            Model.Load(Repository.PathOf("acceptance", "general", "hodgkin-huxley.csp"))
+                .System.Source.KeptFunctions.Select(function => function.Label.Name),
             Is.EqualTo(new[] { "m_rate", "m_inf", "h_rate", "h_inf", "n_rate", "n_inf" }));
     }
 
@@ -38,5 +39,6 @@ public class KeptFunctionTests
 
     [Test]
     public void APoleOnTheManifoldIsNotHidden() => Assert.That(
-        () => SlowManifold.Of(Model.Parse("x' = eps/(exp(z) - 1)\nz' = -z", new() { KeepFunctions = true }), 1), Throws.TypeOf<ModelException>());
+        () => SlowManifold.Of(Model.Parse("x' = eps/(exp(z) - 1)\nz' = -z", new() { KeepFunctions = true }), 1),
+            Throws.TypeOf<ModelException>());
 }

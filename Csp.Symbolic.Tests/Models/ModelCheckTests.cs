@@ -49,13 +49,15 @@ public class ModelCheckTests
 
     [Test]
     public void ARateWithNoValueOnTheManifoldIsRefused() => Assert.That(
-        () => SlowManifold.Of(Model.Parse("s' = eps/(c - s)\nc' = s - c"), 1), Throws.TypeOf<ModelException>().With.Message.Contains("division by zero"));
+        () => SlowManifold.Of(Model.Parse("s' = eps/(c - s)\nc' = s - c"), 1),
+            Throws.TypeOf<ModelException>().With.Message.Contains("division by zero"));
 
     [TestCase("9^9^9^9")]
     [TestCase("(s + k + a + b + d)^900")]
     [TestCase("(10^900*s + 1)^900")]
     [TestCase("s^1000*s")]
-    public void RunawayFormulasAreRefused(string formula) => Assert.Throws<LimitExceededException>(() => Model.Parse($"s' = eps*c\nc' = {formula} - c"));
+    public void RunawayFormulasAreRefused(string formula) =>
+        Assert.Throws<LimitExceededException>(() => Model.Parse($"s' = eps*c\nc' = {formula} - c"));
 
     [TestCase("s + 1", "#*#")]
     [TestCase("3", "#^2")]
@@ -71,13 +73,15 @@ public class ModelCheckTests
     [TestCase("a#*x + ", "1 - z\nx' = eps", "z' = ")]
     [TestCase("sin(x + #) + ", "1 - z\nx' = eps", "z' = ")]
     public void TooManyNamesAreRefused(string repeated, string end, string start = "") => Assert.Throws<LimitExceededException>(() =>
-        Model.Parse(start + string.Concat(Enumerable.Range(1, 700).Select(i => repeated.Replace("#", $"{i}", StringComparison.Ordinal))) + end));
+        Model.Parse(start
+            + string.Concat(Enumerable.Range(1, 700).Select(i => repeated.Replace("#", $"{i}", StringComparison.Ordinal))) + end));
 
     [Test]
     public void ChainsOfFunctionsThatDoubleAreRefused()
     {
         var lets = Enumerable.Range(1, 60).Select(i => $"let f{i}(x) = f{i - 1}(f{i - 1}(x))");
-        Assert.Throws<LimitExceededException>(() => Model.Parse($"let f0(x) = x + 1\n{string.Join('\n', lets)}\ns' = eps*c\nc' = f60(s) - c"));
+        Assert.Throws<LimitExceededException>(() =>
+            Model.Parse($"let f0(x) = x + 1\n{string.Join('\n', lets)}\ns' = eps*c\nc' = f60(s) - c"));
     }
 
     [Test]
@@ -92,7 +96,8 @@ public class ModelCheckTests
     [TestCase("s=1", "only parameters")]
     [TestCase("eps=1", "only parameters")]
     public void BadSettingsAreRefused(string set, string cause) =>
-        Assert.That(() => Model.Load(Repository.ModelPath("mmh"), new() { Set = set }), Throws.TypeOf<ModelException>().With.Message.Contains(cause));
+        Assert.That(() =>
+            Model.Load(Repository.ModelPath("mmh"), new() { Set = set }), Throws.TypeOf<ModelException>().With.Message.Contains(cause));
 
     [Test]
     public void ASettingThatSetsAssumptionsAgainstEachOtherIsRefused() => Assert.That(

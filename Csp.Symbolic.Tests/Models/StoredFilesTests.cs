@@ -7,7 +7,8 @@ public class StoredFilesTests
     public void EveryLineOfVersion1()
     {
         var model = Stored("version-1-lines");
-        Assert.That((model.Title, model.Small, model.Syntax.Latex["k1"], model.System.Source.Values.Count), Is.EqualTo(("Every line", "delta", "k_{+1}", 3)));
+        Assert.That((model.Title, model.Small, model.Syntax.Latex["k1"], model.System.Source.Values.Count),
+            Is.EqualTo(("Every line", "delta", "k_{+1}", 3)));
         model.AssertAre(model.Rates.Values, "delta*(f(s) - k1*c*s)", "delta*(1/(1 + u) - u/4 + 1/100)", "(s - (s + kappa)*c)*(1 + c^2)");
         model.AssertIs(SlowManifold.Of(model, 0).Manifold["c"][0], "s/(s + kappa)");
     }

@@ -1,5 +1,5 @@
-using Csp.Symbolic.Numerics;
 using CsCheck;
+using Csp.Symbolic.Numerics;
 using MathNet.Numerics.LinearAlgebra;
 using static Csp.Symbolic.Tests.Numerics.Samples;
 
@@ -18,7 +18,8 @@ public class EvaluationTests
         var compiled = new CompiledFormulas(model.System, model.System.G.Entries, eps: 0.5);
         Gen.Double[0.1, 0.9].Array[2].ForAll(x => Assert.That(
             compiled.At(Vector<double>.Build.Dense(x))[0],
-            Is.EqualTo(model.Rates["y"].Evaluate(new Dictionary<string, double> { ["y"] = x[0], ["z"] = x[1], ["eps"] = 0.5 })).Within(1e-11).Percent), 20);
+            Is.EqualTo(model.Rates["y"].Evaluate(new Dictionary<string, double> { ["y"] = x[0], ["z"] = x[1], ["eps"] = 0.5 }))
+                .Within(1e-11).Percent), 20);
     }
 
     [TestCase("(y - z)^3/(y + 1)")]
@@ -38,7 +39,8 @@ public class EvaluationTests
     [Test]
     public void ValuesFollowTheParametersThatThePointChanges()
     {
-        var numbers = new NumericalModel(Model.Parse("values a = 1, kappa = 2*a, y = kappa + pi, eps = 1/8\ny' = eps*a\nz' = kappa*y - z"), At("a=3"));
+        var numbers = new NumericalModel(
+            Model.Parse("values a = 1, kappa = 2*a, y = kappa + pi, eps = 1/8\ny' = eps*a\nz' = kappa*y - z"), At("a=3"));
 
         Assert.That(numbers.Parameters, Is.EquivalentTo(At("a=3,kappa=6")));
         Assert.That(numbers.Point(numbers.System, numbers.System.Y)[0], Is.EqualTo(6 + Math.PI));

@@ -49,21 +49,24 @@ public class NumericalCheckTests
         var check = NumericalCheck.Against(Enzyme(slowExtra, fastExtra), Enzyme("", ""), 3, At("s=1,c=0"), null, null, default);
 
         Assert.That(check.Holds, Is.False);
-        Assert.That(check.Measurements.Single(measured => (measured.Quantity, measured.Truncation) == (quantity, truncation)).Verdict, Is.EqualTo(OrderVerdict.Fails));
+        Assert.That(check.Measurements.Single(measured => (measured.Quantity, measured.Truncation) == (quantity, truncation)).Verdict,
+            Is.EqualTo(OrderVerdict.Fails));
         Assert.That(check.Measurements[0].Verdict, Is.EqualTo(OrderVerdict.Holds));
         Assert.That(check.ToString(OutputFormat.Text), Does.Contain("The check fails"));
     }
 
     [Test]
     public void AFalseClaimOfExactnessFails() => Assert.That(
-        NumericalCheck.Against(Model.Parse("y' = -eps*y\nz' = eps^3 - z"), Model.Parse("y' = -eps*y\nz' = -z"), 1, At("y=1"), null, null, default).Holds, Is.False);
+        NumericalCheck.Against(Model.Parse("y' = -eps*y\nz' = eps^3 - z"), Model.Parse("y' = -eps*y\nz' = -z"), 1, At("y=1"), null, null,
+            default).Holds, Is.False);
 
     [Test]
     public void AnExactTruncationIsNoFailure()
     {
         var check = NumericalCheck.Of(Bundled("davis-skodje"), 1);
 
-        Assert.That((check.Holds, check.Measurements[0].Predicted, check.Measurements[0].AtFloor), Is.EqualTo((true, (int?)null, check.Eps.Count)));
+        Assert.That((check.Holds, check.Measurements[0].Predicted, check.Measurements[0].AtFloor),
+            Is.EqualTo((true, (int?)null, check.Eps.Count)));
         Assert.That(check.ToString(OutputFormat.Text), Does.Contain("exact").And.Contain("round-off floor"));
     }
 
@@ -104,7 +107,8 @@ public class NumericalCheckTests
         var check = NumericalCheck.Of(Model.Parse(model), 2, At("y=0.7"));
 
         Assert.That(check.Measurements.Select(measured => measured.Observed), Is.EqualTo(new[] { 1, 2, 3 }).Within(0.1));
-        Assert.That(check.Warnings, Has.One.EndsWith($"does not attract at this point: one fast eigenvalue is {eigenvalue}.").And.One.Contains("could not be measured"));
+        Assert.That(check.Warnings, Has.One.EndsWith($"does not attract at this point: one fast eigenvalue is {eigenvalue}.")
+            .And.One.Contains("could not be measured"));
     }
 
     [Test]
@@ -127,7 +131,8 @@ public class NumericalCheckTests
     public void ASlopeThatIsStillRisingIsNotAFailure()
     {
         double[] eps = [0.1, 0.15, 0.2, 0.3];
-        OrderVerdict Verdict(Func<double, double> error) => new Measurement(new("manifold", 3, 4), eps, [.. eps.Select(e => new Reading(error(e), error(e)))]).Verdict;
+        OrderVerdict Verdict(Func<double, double> error) =>
+            new Measurement(new("manifold", 3, 4), eps, [.. eps.Select(e => new Reading(error(e), error(e)))]).Verdict;
 
         Assert.That(Verdict(e => Math.Pow(e, 4) / (1 + (4 * e))), Is.EqualTo(OrderVerdict.Unsettled));
         Assert.That(Verdict(e => Math.Pow(e, 3) * (1 + (4 * e))), Is.EqualTo(OrderVerdict.Fails));
@@ -138,17 +143,20 @@ public class NumericalCheckTests
     {
         Assert.That(Refusal(() => NumericalCheck.Of(Bundled("planar"), 1)), Does.StartWith("'f', 'g' are arbitrary functions"));
         Assert.That(Refusal(() => NumericalCheck.Of(Bundled("mmh"), 1, eps: [0.1, 0.1, 0.2])), Does.Contain("at least 3, not 2"));
-        Assert.That(Refusal(() => NumericalCheck.Of(Model.Parse("y' = -eps\nx' = y + x - x^3"), 1, At("y=1"))), Does.Contain("no number for 'x'"));
+        Assert.That(Refusal(() => NumericalCheck.Of(Model.Parse("y' = -eps\nx' = y + x - x^3"), 1, At("y=1"))),
+            Does.Contain("no number for 'x'"));
     }
 
     [Test]
     public void CanBeCancelled() =>
-        Assert.That(() => NumericalCheck.Of(Bundled("mmh"), 1, cancellationToken: new(canceled: true)), Throws.InstanceOf<OperationCanceledException>());
+        Assert.That(() =>
+            NumericalCheck.Of(Bundled("mmh"), 1, cancellationToken: new(canceled: true)), Throws.InstanceOf<OperationCanceledException>());
 
     // These errors are far above the floor, so rounding cannot move a digit that is shown.
     [TestCase(OutputFormat.Text)]
     [TestCase(OutputFormat.Latex)]
     [TestCase(OutputFormat.Json)]
     public Task IsWritten(OutputFormat format) =>
-        Snapshot.Matches($"check-mmh-{format}".ToLowerInvariant(), NumericalCheck.Of(Bundled("mmh"), 1, eps: [0.01, 0.02, 0.04]).ToString(format));
+        Snapshot.Matches(
+            $"check-mmh-{format}".ToLowerInvariant(), NumericalCheck.Of(Bundled("mmh"), 1, eps: [0.01, 0.02, 0.04]).ToString(format));
 }

@@ -37,7 +37,8 @@ public class ProjectionTests
     {
         // The base point has y + eps·(z + z³/3).
         var model = Model.Parse("y' = eps*(z + z^3)\nz' = -z");
-        var (cut, whole) = (Projection.Of(model, At("y=1,z=1"), 0.001, 1, degree: 2), Projection.Of(model, At("y=1,z=1"), 0.001, 1, degree: 3));
+        var (cut, whole) =
+            (Projection.Of(model, At("y=1,z=1"), 0.001, 1, degree: 2), Projection.Of(model, At("y=1,z=1"), 0.001, 1, degree: 3));
 
         Assert.That(new[] { cut.Fenichel["y"], whole.Fenichel["y"] }, Is.EqualTo(new[] { 1.001, 1 + (0.004 / 3) }).Within(1e-15));
         Assert.That(whole.Errors["fenichel"], Is.Zero);
@@ -48,7 +49,8 @@ public class ProjectionTests
     [TestCase(-2.5, -1)]
     [TestCase(0.8, 1)]
     public void TakesTheBranchThatThePointRelaxesTo(double x, int side) =>
-        Assert.That(Projection.Of(Bundled("van-der-pol"), At(FormattableString.Invariant($"y=0,x={x}")), 1e-5, 2).Linear["x"], Is.EqualTo(side * Math.Sqrt(3)).Within(1e-4));
+        Assert.That(Projection.Of(Bundled("van-der-pol"), At(FormattableString.Invariant($"y=0,x={x}")), 1e-5, 2).Linear["x"],
+            Is.EqualTo(side * Math.Sqrt(3)).Within(1e-4));
 
     [Test]
     public void AGraphOverAFastVariableIsProjectedInStandardForm()
@@ -67,7 +69,8 @@ public class ProjectionTests
 
         foreach (var point in new[] { projection.Fenichel, projection.Linear, projection.Simple })
         {
-            Assert.That(new[] { point["B"] - point["A"], point["A"] + point["C"], (point["A"] * point["B"]) - (3 * point["C"]) }, Is.EqualTo(new[] { 1, 1.65, 0 }).Within(1e-8));
+            Assert.That(new[] { point["B"] - point["A"], point["A"] + point["C"], (point["A"] * point["B"]) - (3 * point["C"]) },
+                Is.EqualTo(new[] { 1, 1.65, 0 }).Within(1e-8));
         }
 
         Assert.That(projection.Warnings.Single(), Does.Contain("Fenichel manifold"));
@@ -78,7 +81,8 @@ public class ProjectionTests
     {
         Assert.That(Projection.Of(Model.Parse(Binding), At("A=1,B=2,C=0"), 0.001, 2).Warnings, Has.One.Contains("too far"));
         Assert.That(Refusal(() => Projection.Of(Model.Parse(Binding), At("A=1,B=2,C=30"), 0.001, 3)), Does.Contain("fenichel projection"));
-        Assert.That(Projection.Of(Bundled("lindemann"), At("z=2"), 0.01, 3).Warnings, Has.One.Contains("could not confirm").And.One.Contains("too far"));
+        Assert.That(Projection.Of(Bundled("lindemann"), At("z=2"), 0.01, 3).Warnings,
+            Has.One.Contains("could not confirm").And.One.Contains("too far"));
     }
 
     [Test]
@@ -98,7 +102,8 @@ public class ProjectionTests
     [TestCase("s=NaN", 0.1, "the value of 's' is not a finite number")]
     [TestCase("s=-1,c=0,kappa=1,lambda=0.5", 0.1, "cannot be evaluated at s = -1, c = 0")]
     public void RefusesByName(string point, double? eps, string expected) =>
-        Assert.That(Refusal(() => Projection.Of(Model.Parse("s' = eps*(-s + (s + kappa - lambda)*c)\nc' = s - (s + kappa)*c"), At(point), eps, 2)), Does.Contain(expected));
+        Assert.That(Refusal(() => Projection.Of(Model.Parse("s' = eps*(-s + (s + kappa - lambda)*c)\nc' = s - (s + kappa)*c"), At(point),
+            eps, 2)), Does.Contain(expected));
 
     [TestCase(OutputFormat.Text)]
     [TestCase(OutputFormat.Latex)]
@@ -108,5 +113,6 @@ public class ProjectionTests
 
     /// <summary>By the classical Runge-Kutta method on equations typed here, so that it shares nothing with the library.</summary>
     private static Vector<double> EnzymeAt30(double s, double c) => MathNet.Numerics.OdeSolvers.RungeKutta.FourthOrder(
-        Vector<double>.Build.Dense([s, c]), 0, 30, 10_001, (_, x) => Vector<double>.Build.Dense([0.01 * (-x[0] + ((x[0] + 0.5) * x[1])), x[0] - ((x[0] + 1) * x[1])]))[^1];
+        Vector<double>.Build.Dense([s, c]), 0, 30, 10_001, (_, x) =>
+            Vector<double>.Build.Dense([0.01 * (-x[0] + ((x[0] + 0.5) * x[1])), x[0] - ((x[0] + 1) * x[1])]))[^1];
 }

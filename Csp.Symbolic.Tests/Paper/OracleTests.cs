@@ -6,7 +6,8 @@ namespace Csp.Symbolic.Tests.Paper;
 public class OracleTests
 {
     private static IEnumerable<string> Models() =>
-        Directory.GetFiles(Repository.PathOf("acceptance"), "*.csp", SearchOption.AllDirectories).Select(path => Path.GetRelativePath(Repository.Root, path)).Order();
+        Directory.GetFiles(Repository.PathOf("acceptance"), "*.csp", SearchOption.AllDirectories)
+            .Select(path => Path.GetRelativePath(Repository.Root, path)).Order();
 
     [TestCaseSource(nameof(Models))]
     [Parallelizable]

@@ -47,7 +47,8 @@ public class Section5Tests
             .Select(term => term.Coefficient.Value * Mmh.ParseFraction("t").Pow(term.TimePower)).Aggregate((a, b) => a + b),
         ["condition", var k] => Layer.FiberConditions["s"][Number(k)].Value,
         ["psi", var q] => Mmh.Sum(Evaluated.Iterates[Number(q)].Psi["c"]),
-        ["amplitude", var q] => Evaluated.Iterates[Number(q)].B1[0].Zip(Mmh.Rates.Values, (b, g) => Mmh.Sum(b) * g.Value).Aggregate((a, b) => a + b),
+        ["amplitude", var q] =>
+            Evaluated.Iterates[Number(q)].B1[0].Zip(Mmh.Rates.Values, (b, g) => Mmh.Sum(b) * g.Value).Aggregate((a, b) => a + b),
         [var where, var q, var matrix, var row, var column] =>
             Mmh.Sum(MatrixOf((where == "general" ? General : Evaluated).Iterates[Number(q)], matrix)[Number(row) - 1][Number(column) - 1]),
         _ => throw new ArgumentException(quantity),

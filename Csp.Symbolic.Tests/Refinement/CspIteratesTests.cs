@@ -9,10 +9,12 @@ public class CspIteratesTests
     public void GeneralMatricesOnTheManifoldsAreTheEvaluatedOnes([Values] CspVariant variant) => GeneratedModels.Any.ForAll(text =>
     {
         var (model, options) = (Model.Parse(text), new CspOptions { Variant = variant });
-        var (general, evaluated) = (CspIterates.Of(model, 1, 2, true, options).Iterates[1], CspIterates.Of(model, 2, 2, false, options).Iterates);
+        var (general, evaluated) =
+            (CspIterates.Of(model, 1, 2, true, options).Iterates[1], CspIterates.Of(model, 2, 2, false, options).Iterates);
         void AssertAgree(Func<CspIterate, IReadOnlyList<IReadOnlyList<Expansion>>> matrix, int q)
         {
-            var onManifold = new Substitution(model.System.Field, model.System.Z.ToDictionary(z => z, z => model.Sum(evaluated[q].Psi[z.Name])));
+            var onManifold =
+                new Substitution(model.System.Field, model.System.Z.ToDictionary(z => z, z => model.Sum(evaluated[q].Psi[z.Name])));
             var orders = matrix(general).SelectMany(row => row).Zip(matrix(evaluated[1]).SelectMany(row => row),
                 (a, b) => model.FirstOrder(onManifold.Of(model.Sum(a)) - model.Sum(b), 2));
             Assert.That(orders, Is.All.Null);

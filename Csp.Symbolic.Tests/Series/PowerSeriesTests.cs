@@ -38,7 +38,8 @@ public class PowerSeriesTests
     [Test]
     public void SolvingOnEitherSideUndoesAProduct()
     {
-        SeriesMatrix Make(int seed) => new(Field, 2, 2, (i, j) => new(Field, k => Sample.ParseFraction($"{i * seed}*x^{k} + {j + k}*a + {seed + (i * j)}")));
+        SeriesMatrix Make(int seed) =>
+            new(Field, 2, 2, (i, j) => new(Field, k => Sample.ParseFraction($"{i * seed}*x^{k} + {j + k}*a + {seed + (i * j)}")));
         var (a, b) = (Make(1), Make(2));
         Assert.That(Enumerable.Range(0, 4).All(k => (a.Solve(a * b) - b).At(k).IsZero && (a.SolveOnTheRight(b * a) - b).At(k).IsZero));
     }

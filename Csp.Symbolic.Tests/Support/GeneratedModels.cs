@@ -12,7 +12,8 @@ internal static class GeneratedModels
             .Array[1, 3].Select(terms => $"({string.Join(" + ", terms)})");
 
     private static Gen<string> Of(string[] slow, string[] fast) =>
-        Gen.Select(Polynomial([.. slow, .. fast, "eps"]).Array[3], Polynomial([.. slow, "a"]).Array[2], Property.OneOf("1", "2 + x", "a"), (free, source, rate) =>
+        Gen.Select(Polynomial([.. slow, .. fast, "eps"]).Array[3], Polynomial([.. slow, "a"]).Array[2],
+            Property.OneOf("1", "2 + x", "a"), (free, source, rate) =>
             string.Join('\n', [
                 .. slow.Select((y, i) => $"{y}' = eps*({fast[0]} + {free[i]})"),
                 $"z' = {source[0]} - ({rate})*z + {(fast.Length > 1 ? "w" : "0")} + eps*{free[2]}",

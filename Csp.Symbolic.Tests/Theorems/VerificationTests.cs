@@ -11,7 +11,8 @@ public class VerificationTests
     public void EveryClaimHoldsOnBundledModels(string name) => Assert.That(Failures(Verification.Of(Engine.Bundled(name), 2)), Is.Empty);
 
     [Test]
-    public void EveryClaimHoldsOnGeneratedModels() => GeneratedModels.Any.ForAll(text => Assert.That(Failures(Verification.Of(Model.Parse(text), 2)), Is.Empty), 20);
+    public void EveryClaimHoldsOnGeneratedModels() =>
+        GeneratedModels.Any.ForAll(text => Assert.That(Failures(Verification.Of(Model.Parse(text), 2)), Is.Empty), 20);
 
     [TestCase("mmh", "0, 2; 3, kappa")]
     [TestCase("inhibition", "0, 0, 1, 1; 0, 0, 0, 2; 1, 1, 3, 0; 0, 1, 0, k1")]
@@ -19,9 +20,12 @@ public class VerificationTests
         Assert.That(Failures(Verification.Of(Engine.Bundled(name), 2, new() { Basis = basis })), Is.Empty);
 
     [Test]
-    public void TheLaggedFibersAreAsAccurateAsRemarks51And52Say() => Assert.That(Failures(Verification.Of(Mmh, 2, new() { Lagged = true })), Is.Empty);
+    public void TheLaggedFibersAreAsAccurateAsRemarks51And52Say() =>
+        Assert.That(Failures(Verification.Of(Mmh, 2, new() { Lagged = true })), Is.Empty);
 
-    /// <summary>The orders were computed by an independent numerical Taylor expansion. The first row also refutes section 6's O(eps^(q+1)).</summary>
+    /// <summary>
+    /// The orders were computed by an independent numerical Taylor expansion. The first row also refutes section 6's O(eps^(q+1)).
+    /// </summary>
     [TestCase(CspVariant.Full, new[] { 1, 2, 3, 4 }, new[] { 1, 2, 3, 4 })]
     [TestCase(CspVariant.OneStep, new[] { 1, 2, 3, 4 }, new[] { 1, 1, 1, 1 })]
     [TestCase(CspVariant.Frozen, new[] { 1, 2, 2, 2 }, new[] { 1, 2, 2, 2 })]
@@ -53,7 +57,8 @@ public class VerificationTests
     [TestCase("y' = eps*z*(1 + tanh((y - 300)/2))\nz' = y - z")]
     [TestCase("y' = eps*z*exp(y)*(1 + tanh((y - 300)/2))\nz' = y - z")]
     public void AFailureFarFromTheOriginIsSeen(string text) =>
-        Assert.That(Failures(Verification.Of(Model.Parse(text), 1, new() { Variant = CspVariant.OneStep })), Does.Contain("theorem-3.2 at 1"));
+        Assert.That(Failures(Verification.Of(Model.Parse(text), 1, new() { Variant = CspVariant.OneStep })),
+            Does.Contain("theorem-3.2 at 1"));
 
     [Test]
     public void ADifferenceThatTheImplicitEquationMakesZeroIsNotReported() =>
@@ -97,5 +102,6 @@ public class VerificationTests
         Assert.That((Check(ideal, csp).Holds, corrupt.Holds), Is.EqualTo((true, false)));
     }
 
-    private static IEnumerable<string> Failures(Verification result) => result.Claims.Where(claim => !claim.Holds).Select(claim => $"{claim.Name} at {claim.Iteration}");
+    private static IEnumerable<string> Failures(Verification result) =>
+        result.Claims.Where(claim => !claim.Holds).Select(claim => $"{claim.Name} at {claim.Iteration}");
 }

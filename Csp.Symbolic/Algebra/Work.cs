@@ -43,7 +43,9 @@ internal sealed class Work : IDisposable
 
     public static void ThrowIfCancelled() => current?.token.ThrowIfCancellationRequested();
 
-    /// <summary>Runs independent jobs. Each thread calls <paramref name="start"/> once, for a worker with scratch space of its own.</summary>
+    /// <summary>
+    /// Runs independent jobs. Each thread calls <paramref name="start"/> once, for a worker with scratch space of its own.
+    /// </summary>
     public static void For(int count, bool worthThreads, Func<Action<int>> start)
     {
         var token = current?.token ?? default;

@@ -5,10 +5,13 @@ using Csp.Symbolic.Series;
 
 namespace Csp.Symbolic;
 
-/// <summary>The initial condition for the slow flow that matches a given one of the full system: the base point of its curved fiber.</summary>
+/// <summary>
+/// The initial condition for the slow flow that matches a given one of the full system: the base point of its curved fiber.
+/// </summary>
 public sealed class CorrectedStart : Result
 {
-    private CorrectedStart(Model model, SeriesMatrix point, IReadOnlyDictionary<string, string> distances, int degree, int order, bool isComplete)
+    private CorrectedStart(Model model, SeriesMatrix point, IReadOnlyDictionary<string, string> distances, int degree,
+        int order, bool isComplete)
         : base(model, order, isComplete) => (Point, Distances, Degree) = (Shapes.Column(model.System.X, point, order), distances, degree);
 
     /// <summary>Each variable at the base point, as a series in terms of the variables at the given point.</summary>
@@ -30,7 +33,8 @@ public sealed class CorrectedStart : Result
     /// <param name="run">Threads and progress.</param>
     /// <param name="cancellationToken">Stops the computation.</param>
     /// <exception cref="ModelException">The order or degree is out of range, or the fast eigenvalues are resonant.</exception>
-    public static CorrectedStart Of(Model model, int order, int? degree = null, RunOptions? run = null, CancellationToken cancellationToken = default)
+    public static CorrectedStart Of(
+        Model model, int order, int? degree = null, RunOptions? run = null, CancellationToken cancellationToken = default)
     {
         Computation.RequireOrder(order);
         var highest = degree ?? Math.Max(order, 1);
@@ -45,7 +49,8 @@ public sealed class CorrectedStart : Result
 
             // u = z − h is the distance from the critical manifold, less the higher orders of h.
             Symbol[] distances = system.Critical.IsImplicit ? [.. system.Z.Select(z => system.Field.Auxiliary("delta_" + z.Name))] : [];
-            var fromCritical = new Matrix(system.Field, system.Z.Count, 1, (i, _) => distances.Length > 0 ? distances[i].Value : system.Z[i].Value - system.Critical.H0[i, 0]);
+            var fromCritical = new Matrix(system.Field, system.Z.Count, 1, (i, _) =>
+                distances.Length > 0 ? distances[i].Value : system.Z[i].Value - system.Critical.H0[i, 0]);
             var u = SeriesMatrix.Constant(fromCritical) - manifold.H.Tail();
             var point = new Composition(system.Eps, curved.U.Zip(u.Entries, KeyValuePair.Create).ToDictionary()).Of(inU);
             var names = Shapes.Named([.. system.Z.Take(distances.Length)], i => distances[i].Name);

@@ -19,28 +19,37 @@ public sealed class FiberTerm
 /// <summary>The fast fibers along which solutions reach the slow manifold.</summary>
 public sealed class FastFibers : Result
 {
-    private FastFibers(Model model, FiberSeries series, IReadOnlyDictionary<string, IReadOnlyList<FiberTerm>>? basePoint, int order, bool isComplete)
+    private FastFibers(Model model, FiberSeries series, IReadOnlyDictionary<string, IReadOnlyList<FiberTerm>>? basePoint,
+        int order, bool isComplete)
         : base(model, order, isComplete)
     {
         var system = model.System;
         Slopes = system.IsGraph ? null : Shapes.Table(system.Y, system.Z, series.Slopes, order);
-        Tangents = system.IsGraph ? Shapes.Named(system.Z, j => Shapes.Column(system.X, series.Tangents.Block(.., j..(j + 1)), order)) : null;
+        Tangents = system.IsGraph
+            ? Shapes.Named(system.Z, j => Shapes.Column(system.X, series.Tangents.Block(.., j..(j + 1)), order))
+            : null;
         (Normals, FastRate, BasePoint) = (Shapes.Table(system.Y, system.X, series.Normals, order), Shapes.Rows(series.R, order), basePoint);
     }
 
     /// <summary>dy/dz along the fiber at its base point, by slow and then fast variable. Null for a graph over chosen variables.</summary>
     public IReadOnlyDictionary<string, IReadOnlyDictionary<string, Expansion>>? Slopes { get; }
 
-    /// <summary>In place of <see cref="Slopes"/>: for each z, the tangent to the fiber along which its distance z − h grows by one.</summary>
+    /// <summary>
+    /// In place of <see cref="Slopes"/>: for each z, the tangent to the fiber along which its distance z − h grows by one.
+    /// </summary>
     public IReadOnlyDictionary<string, IReadOnlyDictionary<string, Expansion>>? Tangents { get; }
 
-    /// <summary>For each slow variable, the row that annihilates the fiber, scaled to give the identity on the manifold's tangents.</summary>
+    /// <summary>
+    /// For each slow variable, the row that annihilates the fiber, scaled to give the identity on the manifold's tangents.
+    /// </summary>
     public IReadOnlyDictionary<string, IReadOnlyDictionary<string, Expansion>> Normals { get; }
 
     /// <summary>The rows of R, where u′ = R u for a small distance u = z − h(y, eps), in fast time.</summary>
     public IReadOnlyList<IReadOnlyList<Expansion>> FastRate { get; }
 
-    /// <summary>If a degree was given: for each slow variable, the terms that are added to a point's value of it to give its base point's.</summary>
+    /// <summary>
+    /// If a degree was given: for each slow variable, the terms that are added to a point's value of it to give its base point's.
+    /// </summary>
     public IReadOnlyDictionary<string, IReadOnlyList<FiberTerm>>? BasePoint { get; }
 
     /// <summary>Expands the linearised invariance equation, and for curved fibers the equation of their base points.</summary>
@@ -50,7 +59,8 @@ public sealed class FastFibers : Result
     /// <param name="run">Threads and progress.</param>
     /// <param name="cancellationToken">Stops the computation.</param>
     /// <exception cref="ModelException">The order or degree is out of range, or the fast eigenvalues are resonant.</exception>
-    public static FastFibers Of(Model model, int order, int? degree = null, RunOptions? run = null, CancellationToken cancellationToken = default)
+    public static FastFibers Of(
+        Model model, int order, int? degree = null, RunOptions? run = null, CancellationToken cancellationToken = default)
     {
         Computation.RequireOrder(order);
         Computation.Require(degree ?? 1, 1, Limits.FiberDegree, "the degree");
@@ -62,11 +72,13 @@ public sealed class FastFibers : Result
         }, cancellationToken);
     }
 
-    private static IReadOnlyDictionary<string, IReadOnlyList<FiberTerm>> Terms(FastSlowSystem system, CurvedFiberSeries curved, int degree, int order) =>
+    private static IReadOnlyDictionary<string, IReadOnlyList<FiberTerm>> Terms(
+        FastSlowSystem system, CurvedFiberSeries curved, int degree, int order) =>
         Shapes.Named(system.Y, i => Shapes.Frozen(Enumerable.Range(1, degree).SelectMany(d =>
         {
             var basis = new HomologicalEquation(system, curved.U, d);
             var byOrder = Array.ConvertAll(curved.Phi(d)[i, 0].Through(order), basis.Coefficients);
-            return basis.Monomials.Select((powers, place) => new FiberTerm(Shapes.Frozen(powers), new(new PowerSeries(system.Field, k => byOrder[k][place]), order)));
+            return basis.Monomials.Select((powers, place) =>
+                new FiberTerm(Shapes.Frozen(powers), new(new PowerSeries(system.Field, k => byOrder[k][place]), order)));
         })));
 }

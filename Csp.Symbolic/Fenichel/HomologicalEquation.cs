@@ -3,7 +3,9 @@ using Csp.Symbolic.Models;
 
 namespace Csp.Symbolic.Fenichel;
 
-/// <summary>Solves D_uΦ·R₀u = r for Φ, both homogeneous of one degree in u. Its eigenvalues are the sums of that many fast eigenvalues.</summary>
+/// <summary>
+/// Solves D_uΦ·R₀u = r for Φ, both homogeneous of one degree in u. Its eigenvalues are the sums of that many fast eigenvalues.
+/// </summary>
 internal sealed class HomologicalEquation(FastSlowSystem system, IReadOnlyList<Symbol> u, int degree)
 {
     private readonly Field field = system.Field;
@@ -17,7 +19,8 @@ internal sealed class HomologicalEquation(FastSlowSystem system, IReadOnlyList<S
     {
         var parts = polynomial.Numerator.CoefficientsIn([.. u.Select(symbol => symbol.Index)]);
         return [.. Monomials.Select(powers =>
-            LowestTerms.Of(field, parts.Find(part => part.Exponents.SequenceEqual(powers)).Coefficient ?? Polynomial.Zero, polynomial.Divisor, polynomial.Denominator))];
+            LowestTerms.Of(field, parts.Find(part => part.Exponents.SequenceEqual(powers)).Coefficient ?? Polynomial.Zero,
+                polynomial.Divisor, polynomial.Denominator))];
     }
 
     public Fraction Solve(Fraction right)

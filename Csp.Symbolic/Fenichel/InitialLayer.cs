@@ -7,7 +7,8 @@ namespace Csp.Symbolic;
 /// <summary>One term of the initial layer: Coefficient · t^TimePower · exp(−DecayMultiple · μt).</summary>
 public sealed class LayerTerm
 {
-    internal LayerTerm(int timePower, int decayMultiple, Formula coefficient) => (TimePower, DecayMultiple, Coefficient) = (timePower, decayMultiple, coefficient);
+    internal LayerTerm(int timePower, int decayMultiple, Formula coefficient) =>
+        (TimePower, DecayMultiple, Coefficient) = (timePower, decayMultiple, coefficient);
 
     /// <summary>The power of the fast time.</summary>
     public int TimePower { get; }
@@ -19,7 +20,9 @@ public sealed class LayerTerm
     public Formula Coefficient { get; }
 }
 
-/// <summary>A solution expanded in fast time, x = Σ epsᵏ x_k(t). In its formulas the name s_k stands for s_k(0), and so for each variable.</summary>
+/// <summary>
+/// A solution expanded in fast time, x = Σ epsᵏ x_k(t). In its formulas the name s_k stands for s_k(0), and so for each variable.
+/// </summary>
 public sealed class InitialLayer : Result
 {
     private InitialLayer(Model model, LayerSeries series, SeriesMatrix? conditions, int order, bool isComplete)
@@ -57,7 +60,8 @@ public sealed class InitialLayer : Result
     /// <param name="run">Threads and progress.</param>
     /// <param name="cancellationToken">Stops the computation.</param>
     /// <exception cref="ModelException">The integrals do not close for this model.</exception>
-    public static InitialLayer Of(Model model, int order, bool fixedStart = false, RunOptions? run = null, CancellationToken cancellationToken = default)
+    public static InitialLayer Of(
+        Model model, int order, bool fixedStart = false, RunOptions? run = null, CancellationToken cancellationToken = default)
     {
         Computation.RequireOrder(order);
         return Computation.Run<InitialLayer>(model, order, run, () =>

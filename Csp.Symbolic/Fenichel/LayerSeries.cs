@@ -31,7 +31,8 @@ internal sealed class LayerSeries
 
         if (system.Source.LeadingRate(z).CoefficientsIn(z) is not [var rest, var slope])
         {
-            throw Refusal($"the initial layer has no closed form: the rate of {z.Name} at {system.Eps.Name} = 0 is not linear in {z.Name}", null);
+            throw Refusal(
+                $"the initial layer has no closed form: the rate of {z.Name} at {system.Eps.Name} = 0 is not linear in {z.Name}", null);
         }
 
         Time = field.Auxiliary("t");
@@ -39,7 +40,8 @@ internal sealed class LayerSeries
         Mu = -atStart.Of(slope);
         var h0 = atStart.Of(rest) / Mu;
         decay = field.Adjoin(new ElementaryFunction("exp"), [-Mu * Time.Value], null);
-        var leading = Matrix.Column(field, [.. system.Y.Select(y => Start(y, 0).Value), h0 + ((Start(z, 0).Value - h0) * decay.Value)]); // 5.12, 5.13
+        var leading = Matrix.Column(
+            field, [.. system.Y.Select(y => Start(y, 0).Value), h0 + ((Start(z, 0).Value - h0) * decay.Value)]); // 5.12, 5.13
         solution = new(system.Eps, system.X, leading, NextOrder);
         g = solution.Along.Of(system.G);
         slopeInY = solution.Along.Of(system.Dg.RowRange(m, 1));
@@ -57,7 +59,8 @@ internal sealed class LayerSeries
 
     /// <summary>The terms c·tᵃ·Eᵇ of one order.</summary>
     public List<(int A, int B, Fraction C)> Terms(Fraction f) =>
-        f.Denominator.Any(pole => system.Field.Of(pole.Factor.Polynomial).DependsOn(Time)) || f.Generators.Any(other => other is Kernel && other != decay && other.Symbols.Contains(Time))
+        f.Denominator.Any(pole => system.Field.Of(pole.Factor.Polynomial).DependsOn(Time))
+            || f.Generators.Any(other => other is Kernel && other != decay && other.Symbols.Contains(Time))
             ? throw Refusal($"the integrals of the initial layer do not close: the rates are not polynomials in {system.Z[0].Name}", null)
             : f.Numerator.CoefficientsIn([decay.Index, Time.Index]).ConvertAll(term =>
                 (term.Exponents[1], term.Exponents[0], LowestTerms.Of(system.Field, term.Coefficient, f.Divisor, f.Denominator)));
@@ -79,7 +82,8 @@ internal sealed class LayerSeries
         }
 
         var differential = new Derivation(system.Field, change);
-        return new(system.Field, system.Y.Count, 1, (i, _) => -differential.Of(Terms(X[i, 0][k]).Find(term => term is { A: 0, B: 0 }).C ?? system.Field.Zero));
+        return new(system.Field, system.Y.Count, 1, (i, _) =>
+            -differential.Of(Terms(X[i, 0][k]).Find(term => term is { A: 0, B: 0 }).C ?? system.Field.Zero));
     });
 
     private Matrix NextOrder(int k)
@@ -119,5 +123,6 @@ internal sealed class LayerSeries
     }
 
     private ModelException Refusal(string cause, string? why) =>
-        new(system.Source.EquationOf(system.Z[^1]), cause, $"{why} The commands fibers and project give the layer's net effect for any model.".TrimStart());
+        new(system.Source.EquationOf(system.Z[^1]), cause,
+            $"{why} The commands fibers and project give the layer's net effect for any model.".TrimStart());
 }

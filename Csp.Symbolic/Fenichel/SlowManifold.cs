@@ -7,7 +7,8 @@ namespace Csp.Symbolic;
 /// <summary>The slow manifold z = h₀ + eps·h₁ + …, and the flow on it.</summary>
 public sealed class SlowManifold : Result
 {
-    private SlowManifold(Model model, ManifoldSeries series, SeriesMatrix flow, IReadOnlyList<IReadOnlyDictionary<string, Formula>> branches, int order, bool isComplete)
+    private SlowManifold(Model model, ManifoldSeries series, SeriesMatrix flow,
+        IReadOnlyList<IReadOnlyDictionary<string, Formula>> branches, int order, bool isComplete)
         : base(model, order, isComplete)
     {
         (Manifold, Flow, Branches) = (Shapes.Column(model.System.Z, series.H, order), Shapes.Column(model.System.Y, flow, order), branches);
@@ -19,7 +20,9 @@ public sealed class SlowManifold : Result
     /// <summary>The rate of each slow variable on the manifold, in slow time τ = eps·t.</summary>
     public IReadOnlyDictionary<string, Expansion> Flow { get; }
 
-    /// <summary>If the critical manifold is implicit, those of its branches that have a closed form, to be given as <c>critical</c> lines.</summary>
+    /// <summary>
+    /// If the critical manifold is implicit, those of its branches that have a closed form, to be given as <c>critical</c> lines.
+    /// </summary>
     public IReadOnlyList<IReadOnlyDictionary<string, Formula>> Branches { get; }
 
     /// <summary>Expands the invariance equation.</summary>

@@ -34,7 +34,8 @@ public sealed class Model
     public IReadOnlyDictionary<string, Formula> Rates => field ??= Shapes.Named(System.X, i => new Formula(System.G[i, 0]));
 
     /// <summary>For a reaction scheme, the species that conservation laws removed, each in terms of the totals and the variables.</summary>
-    public IReadOnlyDictionary<string, Formula> Eliminated => field ??= System.Source.Eliminated.ToDictionary(entry => entry.Key, entry => new Formula(entry.Value)).AsReadOnly();
+    public IReadOnlyDictionary<string, Formula> Eliminated =>
+        field ??= System.Source.Eliminated.ToDictionary(entry => entry.Key, entry => new Formula(entry.Value)).AsReadOnly();
 
     /// <summary>
     /// Empty if the critical manifold has a formula. Otherwise it is where these vanish, and in results the name of a fast variable
@@ -86,16 +87,21 @@ public sealed class Model
     }
 
     internal Fraction ParseFraction(string text) =>
-        System.Source.Builder.Build(ModelReader.ReadFormula(text, System.Field.Generators.OfType<Symbol>().Select(symbol => symbol.Name).ToHashSet()));
+        System.Source.Builder.Build(
+            ModelReader.ReadFormula(text, System.Field.Generators.OfType<Symbol>().Select(symbol => symbol.Name).ToHashSet()));
 
     /// <summary>The same model with numbers for some of its parameters, which makes its expansions far smaller.</summary>
     internal Model WithNumbers(IReadOnlyDictionary<string, Rational> values) => new(Syntax, numbers.Concat(values).ToDictionary(), note);
 
-    /// <summary>The branches of an implicit critical manifold that have closed forms. A copy of the model keeps their roots out of this one's field.</summary>
+    /// <summary>
+    /// The branches of an implicit critical manifold that have closed forms. A copy of the model keeps their roots out of this one's field.
+    /// </summary>
     internal IReadOnlyList<IReadOnlyDictionary<string, Formula>> ClosedFormBranches()
     {
         var copy = System.Critical.IsImplicit ? SystemBuilder.Build(Syntax with { KeepFunctions = false }, numbers) : null;
-        return copy is null ? [] : Shapes.Frozen(new CriticalManifoldFinder(copy.Source, copy.Chart).ClosedForms().Select(h0 => Shapes.Named(copy.Z, i => new Formula(h0[i, 0]))));
+        return copy is null ? []
+            : Shapes.Frozen(new CriticalManifoldFinder(copy.Source, copy.Chart).ClosedForms()
+            .Select(h0 => Shapes.Named(copy.Z, i => new Formula(h0[i, 0]))));
     }
 
     /// <summary>This model split into slow and fast variables, whatever its <c>over</c> line says.</summary>
@@ -114,7 +120,9 @@ public sealed class Model
         try
         {
             var split = Syntax with { Over = [], Slow = [], Fast = fast, Critical = [] };
-            return fast.Count == Fast.Count ? new(split, numbers, "The 'over' line is ignored here: the split into slow and fast variables is used.") : throw refusal;
+            return fast.Count == Fast.Count
+                ? new(split, numbers, "The 'over' line is ignored here: the split into slow and fast variables is used.")
+                : throw refusal;
         }
         catch (ModelException)
         {

@@ -26,12 +26,14 @@ public sealed class Projection : Result
         warnings.AddRange(near.Warnings());
         if (!UsesCsp)
         {
-            warnings.Add("The CSP method needs standard form, so the linear and simple projections use the Fenichel manifold and the tangents of its fibers.");
+            warnings.Add(
+                "The CSP method needs standard form, so the linear and simple projections use the Fenichel manifold and the tangents of its fibers.");
         }
 
         if (eps * near.Stiffness > 0.3)
         {
-            warnings.Add($"At {model.Small} = {eps.Text()} the time scales are hardly separated: the fast one is {(eps * near.Stiffness).Text(2)} times the slow one.");
+            warnings.Add(
+                $"At {model.Small} = {eps.Text()} the time scales are hardly separated: the fast one is {(eps * near.Stiffness).Text(2)} times the slow one.");
         }
 
         Errors = near.Attracts ? Numbers.OrNull(() => EstimateErrors(near, x, points)) : null;
@@ -56,15 +58,21 @@ public sealed class Projection : Result
     /// <summary>The point of the CSP manifold whose CSP fiber passes through the point.</summary>
     public IReadOnlyDictionary<string, double> Linear { get; }
 
-    /// <summary>Where the line through the point, parallel to the CSP fiber at the point's own slow variables, meets the CSP manifold.</summary>
+    /// <summary>
+    /// Where the line through the point, parallel to the CSP fiber at the point's own slow variables, meets the CSP manifold.
+    /// </summary>
     public IReadOnlyDictionary<string, double> Simple { get; }
 
-    /// <summary>False out of standard form, where <see cref="Linear"/> and <see cref="Simple"/> use the Fenichel manifold and its fibers' tangents.</summary>
+    /// <summary>
+    /// False out of standard form, where <see cref="Linear"/> and <see cref="Simple"/> use the Fenichel manifold and its fibers' tangents.
+    /// </summary>
     public bool UsesCsp { get; }
 
     /// <summary>
-    /// For <c>fenichel</c>, <c>linear</c> and <c>simple</c>: the error in the slow variables, relative to their sizes, as numerical solutions
-    /// from the point and from the projection show it. Below 1e-10 it is given as zero. Null if those solutions do not settle on the manifold.
+    /// For <c>fenichel</c>, <c>linear</c> and <c>simple</c>: the error in the slow variables, relative to their sizes, as numerical
+    /// solutions
+    /// from the point and from the projection show it. Below 1e-10 it is given as zero. Null if those solutions do not settle on the
+    /// manifold.
     /// </summary>
     public IReadOnlyDictionary<string, double>? Errors { get; }
 
@@ -79,9 +87,12 @@ public sealed class Projection : Result
     /// <param name="degree">The highest degree in the distance from the manifold. By default it is the order, and at least 1.</param>
     /// <param name="run">Threads and progress.</param>
     /// <param name="cancellationToken">Stops the computation.</param>
-    /// <exception cref="ModelException">A number is missing, a search does not converge, or the point is out of the series' reach.</exception>
+    /// <exception cref="ModelException">
+    /// A number is missing, a search does not converge, or the point is out of the series' reach.
+    /// </exception>
     public static Projection Of(
-        Model model, IReadOnlyDictionary<string, double> point, double? eps, int order, int? degree = null, RunOptions? run = null, CancellationToken cancellationToken = default)
+        Model model, IReadOnlyDictionary<string, double> point, double? eps, int order, int? degree = null, RunOptions? run = null,
+            CancellationToken cancellationToken = default)
     {
         Computation.RequireOrder(order);
         var highest = degree ?? Math.Max(order, 1);
@@ -89,7 +100,8 @@ public sealed class Projection : Result
         return Computation.Run<Projection>(model, 0, run, () => _ =>
         {
             var numbers = new NumericalModel(model, point);
-            var small = numbers.Eps(eps) ?? throw new ModelException(null, $"there is no number for '{model.Small}'", "Give one with --eps, or on a 'values' line in the model.");
+            var small = numbers.Eps(eps) ?? throw new ModelException(
+                null, $"there is no number for '{model.Small}'", "Give one with --eps, or on a 'values' line in the model.");
             var projector = new Projector(numbers.Model, order, highest);
             var x = numbers.Point(projector.System, projector.System.X);
             return numbers.Guarded(() => new Projection(model, numbers, projector, x, small, order, highest));
@@ -109,12 +121,15 @@ public sealed class Projection : Result
         }
     }
 
-    /// <summary>After the initial layer, a right projection's solution is the point's own. What is left between them is carried back to the start.</summary>
+    /// <summary>
+    /// After the initial layer, a right projection's solution is the point's own. What is left between them is carried back to the start.
+    /// </summary>
     private Dictionary<string, double> EstimateErrors(Neighbourhood near, Vector<double> x, Dictionary<string, Vector<double>> points)
     {
         var (m, flow) = (near.System.Y.Count, new Flow(new FullSystem(near.System, Eps), near.Scale, 1e-10));
         var critical = near.Branch.Follow(near.Critical, points["fenichel"].Head(m));
-        var time = LayerLength / Math.Min(near.FastRate, near.Branch.FastJacobian(critical).Eigenvalues().Min(eigenvalue => Math.Abs(eigenvalue.Real)));
+        var time = LayerLength / Math.Min(
+            near.FastRate, near.Branch.FastJacobian(critical).Eigenvalues().Min(eigenvalue => Math.Abs(eigenvalue.Real)));
         var target = flow.Of(x, time);
         return points.ToDictionary(entry => entry.Key, entry =>
         {
@@ -127,26 +142,33 @@ public sealed class Projection : Result
         });
     }
 
-    /// <summary>Speaks up if the error is more than the truncation in eps explains, and not negligible beside the correction itself.</summary>
+    /// <summary>
+    /// Speaks up if the error is more than the truncation in eps explains, and not negligible beside the correction itself.
+    /// </summary>
     private void JudgeDistance(Projector projector, Neighbourhood near, Vector<double> x, Vector<double> fenichel)
     {
-        var lastTerms = projector.IsAffine && Degree >= Order ? [] : projector.Corrections(x, near.Critical, Eps).Skip(Math.Max(1, Degree - 1));
+        var lastTerms = projector.IsAffine && Degree >= Order
+            ? []
+            : projector.Corrections(x, near.Critical, Eps).Skip(Math.Max(1, Degree - 1));
         var error = Errors?["fenichel"] ?? lastTerms.Select(term => term.Against(near.Scale)).DefaultIfEmpty().Max();
         var moved = (fenichel - x).Head(near.System.Y.Count).Against(near.Scale);
         if (Errors is null)
         {
-            warnings.Add("The solutions from the point and its projections do not settle on the manifold, so they could not confirm these numbers.");
+            warnings.Add(
+                "The solutions from the point and its projections do not settle on the manifold, so they could not confirm these numbers.");
         }
 
         if (error > 0.5)
         {
-            throw new ModelException(null, $"the point is out of the series' reach: the fenichel projection is wrong by {error.Text(2)} times the size of the variables",
+            throw new ModelException(
+                null, $"the point is out of the series' reach: the fenichel projection is wrong by {error.Text(2)} times the size of the variables",
                 $"Start nearer this branch of the manifold and further from its folds, or take a smaller {Model.Small}.");
         }
 
         if (error > Math.Max(10 * Math.Pow(Eps * near.Stiffness, Order + 1), Math.Max(1e-3 * moved, 1e-8)))
         {
-            warnings.Add($"The point is too far from the manifold for the series in the distance to settle by degree {Degree}: the fenichel projection has "
+            warnings.Add(
+                $"The point is too far from the manifold for the series in the distance to settle by degree {Degree}: the fenichel projection has "
                 + $"a relative error of about {error.Text(1)}. Try another degree, or a point nearer the manifold.");
         }
     }

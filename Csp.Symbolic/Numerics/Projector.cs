@@ -9,7 +9,8 @@ namespace Csp.Symbolic.Numerics;
 
 /// <summary>
 /// The three projections of the paper's section 6. Points are in the order of <see cref="System"/>.
-/// Each takes the point, the point of the critical manifold at the same y, and eps, and throws <see cref="ArithmeticException"/> if it fails.
+/// Each takes the point, the point of the critical manifold at the same y, and eps, and throws <see cref="ArithmeticException"/> if it
+/// fails.
 /// </summary>
 internal sealed class Projector
 {
@@ -37,12 +38,17 @@ internal sealed class Projector
 
     public ManifoldSeries Manifold { get; }
 
-    /// <summary>Whether the system is in standard form and linear in z. Order k of the curved fibers then has degree k at most, so no term is cut off.</summary>
-    public bool IsAffine => System.IsStandard && System.Dg.Entries.Where((_, i) => i % System.X.Count >= m).All(entry => !System.Z.Any(entry.DependsOn));
+    /// <summary>
+    /// Whether the system is in standard form and linear in z. Order k of the curved fibers then has degree k at most, so no term is cut
+    /// off.
+    /// </summary>
+    public bool IsAffine =>
+        System.IsStandard && System.Dg.Entries.Where((_, i) => i % System.X.Count >= m).All(entry => !System.Z.Any(entry.DependsOn));
 
     public Vector<double> Project(string name, Vector<double> x, Vector<double> critical, double eps) => name switch
     {
-        "fenichel" => OnManifold(Manifold.H, branch.Follow(critical, x.Head(m) + Corrections(x, critical, eps).Aggregate((a, b) => a + b)), eps),
+        "fenichel" => OnManifold(
+            Manifold.H, branch.Follow(critical, x.Head(m) + Corrections(x, critical, eps).Aggregate((a, b) => a + b)), eps),
         "linear" => Search(x, critical, eps, at => at),
         _ => Search(x, critical, eps, _ => critical),
     };
@@ -75,7 +81,8 @@ internal sealed class Projector
     private Vector<double> Search(Vector<double> x, Vector<double> critical, double eps, Func<Vector<double>, Vector<double>> fiberFor)
     {
         var scale = CriticalBranch.SizesIn(x, critical).Head(m);
-        Vector<double> Place(double[] shift) => branch.Follow(critical, x.Head(m) + scale.PointwiseMultiply(Vector<double>.Build.Dense(shift)));
+        Vector<double> Place(double[] shift) =>
+            branch.Follow(critical, x.Head(m) + scale.PointwiseMultiply(Vector<double>.Build.Dense(shift)));
 
         // x − p = Tangents·a + Fiber·b, and a must vanish. It is also the step in y that would make it vanish.
         double[] Miss(double[] shift)
@@ -87,7 +94,8 @@ internal sealed class Projector
 
         const double Accuracy = 1e-14;
         var root = new double[m];
-        if (!Miss(root).All(miss => Math.Abs(miss) < Accuracy) && !Broyden.TryFindRootWithJacobianStep(Miss, new double[m], Accuracy, 60, 1e-6, out root))
+        if (!Miss(root).All(miss => Math.Abs(miss) < Accuracy)
+            && !Broyden.TryFindRootWithJacobianStep(Miss, new double[m], Accuracy, 60, 1e-6, out root))
         {
             throw new ArithmeticException("the search for the base point does not converge");
         }

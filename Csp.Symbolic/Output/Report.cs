@@ -4,7 +4,8 @@ namespace Csp.Symbolic;
 
 /// <summary>
 /// All that the engine has to say about a model, to be written as one document: where the expansions hold, the manifold and its flow,
-/// the fibers, the CSP iterates, their verification, a phase portrait and a numerical check. A part that does not apply to the model is left
+/// the fibers, the CSP iterates, their verification, a phase portrait and a numerical check. A part that does not apply to the model is
+/// left
 /// out, and the document says why.
 /// </summary>
 public sealed class Report : Result
@@ -23,11 +24,14 @@ public sealed class Report : Result
     /// <summary>Computes the parts in turn. <see cref="RunOptions.Progress"/> is given the report after each.</summary>
     /// <param name="model">The system.</param>
     /// <param name="order">The highest power of the small parameter in the manifold and the fibers.</param>
-    /// <param name="iterations">The last CSP iterate. The iterates are given through the same order, or through this one if it is higher.</param>
+    /// <param name="iterations">
+    /// The last CSP iterate. The iterates are given through the same order, or through this one if it is higher.
+    /// </param>
     /// <param name="run">Threads and progress.</param>
     /// <param name="cancellationToken">Stops the computation.</param>
     /// <exception cref="ModelException">An argument is out of range, or the model is not smooth enough for the order.</exception>
-    public static Report Of(Model model, int order = 2, int iterations = 2, RunOptions? run = null, CancellationToken cancellationToken = default)
+    public static Report Of(
+        Model model, int order = 2, int iterations = 2, RunOptions? run = null, CancellationToken cancellationToken = default)
     {
         Computation.RequireOrder(order);
         Computation.Require(iterations, 0, Limits.Iterations, "the number of iterations");

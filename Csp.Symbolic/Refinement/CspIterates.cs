@@ -58,7 +58,8 @@ public sealed class CspIterates : Result
     /// <param name="cancellationToken">Stops the computation.</param>
     /// <exception cref="ModelException">The model is not in standard form, or an argument is out of range.</exception>
     public static CspIterates Of(
-        Model model, int iterations, int? order = null, bool general = false, CspOptions? options = null, RunOptions? run = null, CancellationToken cancellationToken = default)
+        Model model, int iterations, int? order = null, bool general = false, CspOptions? options = null, RunOptions? run = null,
+            CancellationToken cancellationToken = default)
     {
         Computation.Require(iterations, 0, Limits.Iterations, "the number of iterations");
         var (highest, chosen) = (order ?? iterations + 1, options ?? new());

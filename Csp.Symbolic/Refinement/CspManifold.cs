@@ -32,5 +32,6 @@ internal sealed class CspManifold
     public SeriesMatrix Evaluate(SeriesMatrix matrix) => onManifold.Of(matrix);
 
     /// <summary>Order k of B¹g is (B¹ D_z g)₀ ψ_k plus what is left with ψ_k = 0.</summary>
-    private Matrix NextOrder(int k) => inverseSlope * new Matrix(g.Field, B1.Rows, 1, (i, _) => PowerSeries.Convolve(g.Field, B1.Products(i, g, 0, -1), k));
+    private Matrix NextOrder(int k) =>
+        inverseSlope * new Matrix(g.Field, B1.Rows, 1, (i, _) => PowerSeries.Convolve(g.Field, B1.Products(i, g, 0, -1), k));
 }

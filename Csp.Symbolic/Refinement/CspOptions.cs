@@ -25,6 +25,8 @@ public sealed record CspOptions
     /// </summary>
     public string? Basis { get; init; }
 
-    /// <summary>Whether A₁ and B² are evaluated on the previous manifold instead of the current one, as in Remarks 3.4, 5.1 and 5.2.</summary>
+    /// <summary>
+    /// Whether A₁ and B² are evaluated on the previous manifold instead of the current one, as in Remarks 3.4, 5.1 and 5.2.
+    /// </summary>
     public bool Lagged { get; init; }
 }

@@ -15,7 +15,9 @@ internal sealed class Composition(Symbol eps, IReadOnlyDictionary<Symbol, PowerS
     private readonly List<Node> nodes = [];
 
     /// <param name="f">The element to evaluate.</param>
-    /// <param name="lowest">An order below which the result is known to vanish, perhaps only by a relation that the field does not hold.</param>
+    /// <param name="lowest">
+    /// An order below which the result is known to vanish, perhaps only by a relation that the field does not hold.
+    /// </param>
     public PowerSeries Of(Fraction f, int lowest = 0)
     {
         var terms = Split(f);
@@ -151,7 +153,9 @@ internal sealed class Composition(Symbol eps, IReadOnlyDictionary<Symbol, PowerS
             var sum = field.Zero;
             for (var i = 0; i < arguments.Length; i++)
             {
-                sum += arguments[i].Highest > 0 ? Convolution(arguments[i], partials[i] ??= Of(kernel.Partial(i)), k, 1, k, j => j) : field.Zero;
+                sum += arguments[i].Highest > 0
+                    ? Convolution(arguments[i], partials[i] ??= Of(kernel.Partial(i)), k, 1, k, j => j)
+                    : field.Zero;
             }
 
             return sum * new Rational(1, k);
@@ -171,7 +175,8 @@ internal sealed class Composition(Symbol eps, IReadOnlyDictionary<Symbol, PowerS
         return sum.Total();
     }
 
-    private PowerSeries Shared(object key, Func<PowerSeries> make) => shared.TryGetValue(key, out var series) ? series : shared[key] = make();
+    private PowerSeries Shared(object key, Func<PowerSeries> make) =>
+        shared.TryGetValue(key, out var series) ? series : shared[key] = make();
 
     private PowerSeries Track(PowerSeries series, int lag)
     {

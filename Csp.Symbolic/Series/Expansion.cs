@@ -9,7 +9,8 @@ public sealed class Expansion : IReadOnlyList<Formula>
 {
     private readonly Formula[] coefficients;
 
-    internal Expansion(PowerSeries series, int order) => coefficients = Array.ConvertAll(series.Through(order), value => new Formula(value));
+    internal Expansion(PowerSeries series, int order) =>
+        coefficients = Array.ConvertAll(series.Through(order), value => new Formula(value));
 
     /// <summary>The number of coefficients, which is the order plus one.</summary>
     public int Count => coefficients.Length;
@@ -23,7 +24,8 @@ public sealed class Expansion : IReadOnlyList<Formula>
     public double Evaluate(IReadOnlyDictionary<string, double> values, double eps)
     {
         var point = Formula.PointAt(values);
-        return Enumerable.Reverse(coefficients).Aggregate(Real.From(0.0), (sum, term) => (sum * Real.From(eps)) + point.Of(term.Value)).ToDouble();
+        return Enumerable.Reverse(coefficients)
+            .Aggregate(Real.From(0.0), (sum, term) => (sum * Real.From(eps)) + point.Of(term.Value)).ToDouble();
     }
 
     /// <inheritdoc/>

@@ -64,7 +64,8 @@ internal sealed class PowerSeries
 
     public static PowerSeries operator *(PowerSeries a, PowerSeries b) => Dot(a.Field, [new(a, b)]);
 
-    public static PowerSeries Constant(Fraction value) => value.IsZero ? new(value.Field, _ => value, Endless, -1) : new(value.Field, _ => value, 0, 0);
+    public static PowerSeries Constant(Fraction value) =>
+        value.IsZero ? new(value.Field, _ => value, Endless, -1) : new(value.Field, _ => value, 0, 0);
 
     /// <summary>Σ cᵢ aᵢ bᵢ, each coefficient in one fused sum.</summary>
     public static PowerSeries Dot(Field field, IEnumerable<SeriesProduct> products)
@@ -79,7 +80,9 @@ internal sealed class PowerSeries
         return new(field, k => Convolve(field, terms, k), lowest, highest);
     }
 
-    /// <summary>One coefficient of Σ cᵢ aᵢ bᵢ. It asks for no coefficient of one factor that only meets leading zeros of the other.</summary>
+    /// <summary>
+    /// One coefficient of Σ cᵢ aᵢ bᵢ. It asks for no coefficient of one factor that only meets leading zeros of the other.
+    /// </summary>
     public static Fraction Convolve(Field field, IEnumerable<SeriesProduct> products, int k)
     {
         var sum = new FractionSum(field);

@@ -36,13 +36,16 @@ internal sealed class SeriesMatrix
     public static SeriesMatrix operator *(SeriesMatrix a, SeriesMatrix b) =>
         new(a.Field, a.Rows, b.Columns, (i, j) => PowerSeries.Dot(a.Field, a.Products(i, b, j)));
 
-    public static SeriesMatrix Constant(Matrix value) => new(value.Field, value.Rows, value.Columns, (i, j) => PowerSeries.Constant(value[i, j]));
+    public static SeriesMatrix Constant(Matrix value) =>
+        new(value.Field, value.Rows, value.Columns, (i, j) => PowerSeries.Constant(value[i, j]));
 
     public static SeriesMatrix Identity(Field field, int size) => Constant(Matrix.Identity(field, size));
 
-    public static SeriesMatrix Zero(Field field, int rows, int columns) => new(field, rows, columns, (_, _) => PowerSeries.Constant(field.Zero));
+    public static SeriesMatrix Zero(Field field, int rows, int columns) =>
+        new(field, rows, columns, (_, _) => PowerSeries.Constant(field.Zero));
 
-    public static SeriesMatrix Column(Field field, IReadOnlyList<PowerSeries> entries) => new(field, entries.Count, 1, (i, _) => entries[i]);
+    public static SeriesMatrix Column(Field field, IReadOnlyList<PowerSeries> entries) =>
+        new(field, entries.Count, 1, (i, _) => entries[i]);
 
     /// <summary>A matrix given order by order. The rule gets the matrix itself, of which it may use the lower orders.</summary>
     public static SeriesMatrix Recursive(Field field, int rows, int columns, Func<SeriesMatrix, Func<int, Matrix>> define)
@@ -74,7 +77,9 @@ internal sealed class SeriesMatrix
     /// <summary>The Jacobian of a column.</summary>
     public SeriesMatrix Gradient(IReadOnlyList<Derivation> by) => new(Field, Rows, by.Count, (i, j) => this[i, 0].Map(by[j].Of));
 
-    /// <summary>d/dt of each entry, along a flow in which each coordinate changes at its entry of the column <paramref name="rates"/>.</summary>
+    /// <summary>
+    /// d/dt of each entry, along a flow in which each coordinate changes at its entry of the column <paramref name="rates"/>.
+    /// </summary>
     public SeriesMatrix Rate(IReadOnlyList<Derivation> coordinates, SeriesMatrix rates) =>
         Map(entry => PowerSeries.Dot(Field, coordinates.Select((by, i) => new SeriesProduct(entry.Map(by.Of), rates[i, 0]))));
 
@@ -84,9 +89,11 @@ internal sealed class SeriesMatrix
         return new(Field, height, width, (i, j) => this[top + i, left + j]);
     }
 
-    public SeriesMatrix Beside(SeriesMatrix right) => new(Field, Rows, Columns + right.Columns, (i, j) => j < Columns ? this[i, j] : right[i, j - Columns]);
+    public SeriesMatrix Beside(SeriesMatrix right) =>
+        new(Field, Rows, Columns + right.Columns, (i, j) => j < Columns ? this[i, j] : right[i, j - Columns]);
 
-    public SeriesMatrix Above(SeriesMatrix lower) => new(Field, Rows + lower.Rows, Columns, (i, j) => i < Rows ? this[i, j] : lower[i - Rows, j]);
+    public SeriesMatrix Above(SeriesMatrix lower) =>
+        new(Field, Rows + lower.Rows, Columns, (i, j) => i < Rows ? this[i, j] : lower[i - Rows, j]);
 
     /// <summary>This without its leading order.</summary>
     public SeriesMatrix Tail() => Map(entry => entry.Shift(-1).Shift(1));

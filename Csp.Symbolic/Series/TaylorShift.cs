@@ -24,7 +24,10 @@ internal sealed class TaylorShift
     {
     }
 
-    private TaylorShift(SeriesMatrix function, IReadOnlyList<Derivation> coordinates, Func<int, SeriesMatrix> shift, Dictionary<Polynomial, TaylorShift> derivatives, Polynomial counts) =>
+    private TaylorShift(
+        SeriesMatrix function,
+        IReadOnlyList<Derivation> coordinates, Func<int, SeriesMatrix> shift, Dictionary<Polynomial, TaylorShift> derivatives,
+        Polynomial counts) =>
         (degrees, this.coordinates, this.shift, this.derivatives, this.counts) = ([function], coordinates, shift, derivatives, counts);
 
     public SeriesMatrix Degree(int degree)
@@ -36,7 +39,8 @@ internal sealed class TaylorShift
             var part = new SeriesMatrix(f.Field, f.Rows, f.Columns, (row, column) => PowerSeries.Dot(f.Field,
                 from i in Enumerable.Range(0, coordinates.Count)
                 from j in Enumerable.Range(1, d)
-                select new SeriesProduct(shift(j)[i, 0], Derivative(i).Degree(d - j)[row, column], j)).Map(sum => sum * new Rational(1, d)));
+                select new SeriesProduct(shift(j)[i, 0], Derivative(i).Degree(d - j)[row, column], j)).Map(sum =>
+                    sum * new Rational(1, d)));
 
             // Asking for a shift can come back here for the same degree.
             if (degrees.Count == d)
@@ -51,6 +55,7 @@ internal sealed class TaylorShift
     private TaylorShift Derivative(int i)
     {
         var key = counts.Shift(i, 1);
-        return derivatives.GetValueOrDefault(key) ?? (derivatives[key] = new(degrees[0].Map(entry => entry.Map(coordinates[i].Of)), coordinates, shift, derivatives, key));
+        return derivatives.GetValueOrDefault(key)
+            ?? (derivatives[key] = new(degrees[0].Map(entry => entry.Map(coordinates[i].Of)), coordinates, shift, derivatives, key));
     }
 }

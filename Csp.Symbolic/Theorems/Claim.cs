@@ -28,9 +28,13 @@ public sealed class OrderFinding
 /// <summary>One of the paper's statements, checked on a model.</summary>
 public sealed class Claim
 {
-    internal Claim(string name, int? iteration, params OrderFinding[] orders) => (Name, Iteration, Orders) = (name, iteration, Array.AsReadOnly(orders));
+    internal Claim(string name, int? iteration, params OrderFinding[] orders) =>
+        (Name, Iteration, Orders) = (name, iteration, Array.AsReadOnly(orders));
 
-    /// <summary><c>theorem-3.1</c>, <c>theorem-3.2</c>, <c>lemma-3.1</c>, <c>lemma-4.1</c>, <c>lemma-A.1</c>, <c>estimate-4.8</c> or <c>estimate-4.9</c>.</summary>
+    /// <summary>
+    /// <c>theorem-3.1</c>, <c>theorem-3.2</c>, <c>lemma-3.1</c>, <c>lemma-4.1</c>, <c>lemma-A.1</c>, <c>estimate-4.8</c> or
+    /// <c>estimate-4.9</c>.
+    /// </summary>
     public string Name { get; }
 
     /// <summary>The iteration q that it is about, if any.</summary>
@@ -45,6 +49,8 @@ public sealed class Claim
     /// <summary>For Theorem 3.1: ψ − h at the first order where it is not zero, if there is one.</summary>
     public IReadOnlyDictionary<string, Formula>? ManifoldError { get; internal init; }
 
-    /// <summary>For Theorem 3.2: the CSP fiber's slopes less the true ones, at the first order where they differ, if there is one.</summary>
+    /// <summary>
+    /// For Theorem 3.2: the CSP fiber's slopes less the true ones, at the first order where they differ, if there is one.
+    /// </summary>
     public IReadOnlyDictionary<string, IReadOnlyDictionary<string, Formula>>? SlopeError { get; internal init; }
 }

@@ -15,7 +15,9 @@ internal sealed class Claims(FastSlowSystem system, IdealEvidence ideal)
     {
         var error = csp.Psi - ideal.H;
         var order = AtLeast("psi - h", error, csp.Q + 1, csp.Q + 1);
-        return new("theorem-3.1", csp.Q, order) { ManifoldError = order.Found is { } k ? Shapes.Named(system.Z, i => Leading(error[i, 0][k])) : null };
+        return new("theorem-3.1", csp.Q,
+            order)
+        { ManifoldError = order.Found is { } k ? Shapes.Named(system.Z, i => Leading(error[i, 0][k])) : null };
     }
 
     /// <summary>Theorem 3.2: the fibers agree through O(eps^q). They are compared as subspaces, by their slopes.</summary>
@@ -41,13 +43,15 @@ internal sealed class Claims(FastSlowSystem system, IdealEvidence ideal)
     public Claim BlockOrders(IReadOnlyList<CspEvidence> iterates)
     {
         var (q, Lambda) = (iterates[^1].Q, iterates[^1].Lambda);
-        SeriesMatrix TermOf(int iterate, Range block, int k) => SeriesMatrix.Constant(iterates[iterate].Lambda.Block(block, block).At(k)).Map(entry => entry.Shift(k));
+        SeriesMatrix TermOf(int iterate, Range block, int k) =>
+            SeriesMatrix.Constant(iterates[iterate].Lambda.Block(block, block).At(k)).Map(entry => entry.Shift(k));
         return new("lemma-4.1", q, [
             AtLeast("Lambda11 - Lambda11(0,0)", Lambda.Block(..n, ..n) - TermOf(0, ..n, 0), 1, q + 1),
             AtLeast("Lambda12", Lambda.Block(..n, n..), q, q + 1),
             AtLeast("Lambda21", Lambda.Block(n.., ..n), q + 1, q + 1),
             AtLeast("Lambda22", Lambda.Block(n.., n..), 1, q + 1),
-            .. q == 0 ? [] : (OrderFinding[])[AtLeast("Lambda22 - eps*Lambda22(1,1)", Lambda.Block(n.., n..) - TermOf(1, n.., 1), 2, q + 1)]]);
+            .. q == 0 ? []
+            : (OrderFinding[])[AtLeast("Lambda22 - eps*Lambda22(1,1)", Lambda.Block(n.., n..) - TermOf(1, n.., 1), 2, q + 1)]]);
     }
 
     /// <summary>4.8, for Q = B·A^(q).</summary>
@@ -56,7 +60,9 @@ internal sealed class Claims(FastSlowSystem system, IdealEvidence ideal)
     /// <summary>4.9, for R = B_(q)·A.</summary>
     public Claim EstimateOfR(CspEvidence csp) => Estimate("estimate-4.9", ["R1s", "R1f", "R2s", "R2f"], csp.B * ideal.A, csp.Q);
 
-    /// <summary>Lemma A.1: (Dg)₀ annihilates the tangents of the critical manifold, and has rank n, so that it annihilates nothing else.</summary>
+    /// <summary>
+    /// Lemma A.1: (Dg)₀ annihilates the tangents of the critical manifold, and has rank n, so that it annihilates nothing else.
+    /// </summary>
     public Claim Kernel()
     {
         var m = system.Y.Count;
@@ -72,7 +78,8 @@ internal sealed class Claims(FastSlowSystem system, IdealEvidence ideal)
         AtLeast(blocks[2], matrix.Block(n.., ..n), q + 1, q + 1),
         new(blocks[3], 0, isExact: true, FirstOrder(matrix.Block(n.., n..), q + 1), q + 1));
 
-    private OrderFinding AtLeast(string quantity, SeriesMatrix matrix, int required, int through) => new(quantity, required, isExact: false, FirstOrder(matrix, through), through);
+    private OrderFinding AtLeast(string quantity, SeriesMatrix matrix, int required, int through) =>
+        new(quantity, required, isExact: false, FirstOrder(matrix, through), through);
 
     private int? FirstOrder(SeriesMatrix matrix, int through)
     {

@@ -12,7 +12,8 @@ namespace Csp.Symbolic.Theorems;
 /// <param name="B">Its inverse (B^{s⊥}; B^{f⊥}).</param>
 /// <param name="Dg">The Jacobian.</param>
 /// <param name="Rate">d/dt along the slow flow.</param>
-internal sealed record IdealEvidence(SeriesMatrix H, SeriesMatrix Slopes, SeriesMatrix A, SeriesMatrix B, SeriesMatrix Dg, Func<SeriesMatrix, SeriesMatrix> Rate)
+internal sealed record IdealEvidence(SeriesMatrix H, SeriesMatrix Slopes, SeriesMatrix A, SeriesMatrix B, SeriesMatrix Dg,
+    Func<SeriesMatrix, SeriesMatrix> Rate)
 {
     public static IdealEvidence Of(FastSlowSystem system)
     {

@@ -26,7 +26,8 @@ public sealed class Verification : Result
     /// <param name="run">Threads and progress.</param>
     /// <param name="cancellationToken">Stops the computation.</param>
     /// <exception cref="ModelException">The model is not in standard form, or an argument is out of range.</exception>
-    public static Verification Of(Model model, int iterations, CspOptions? options = null, RunOptions? run = null, CancellationToken cancellationToken = default)
+    public static Verification Of(
+        Model model, int iterations, CspOptions? options = null, RunOptions? run = null, CancellationToken cancellationToken = default)
     {
         Computation.Require(iterations, 0, Limits.Iterations, "the number of iterations");
         var chosen = options ?? new();
@@ -39,8 +40,10 @@ public sealed class Verification : Result
             {
                 var csp = CspEvidence.Of(series, q);
                 iterates.Add(csp);
-                done.AddRange(claims.Manifold(csp), claims.Fiber(csp), claims.BlockOrders(iterates), claims.EstimateOfQ(csp), claims.EstimateOfR(csp));
-                return new(series.Model, Shapes.Frozen([.. done, claims.BlockDiagonal(q + 1), claims.Kernel()]), chosen, q, q == iterations);
+                done.AddRange(claims.Manifold(csp), claims.Fiber(csp), claims.BlockOrders(iterates), claims.EstimateOfQ(csp),
+                    claims.EstimateOfR(csp));
+                return new(series.Model, Shapes.Frozen([.. done, claims.BlockDiagonal(q + 1), claims.Kernel()]),
+                    chosen, q, q == iterations);
             };
         }, cancellationToken);
     }

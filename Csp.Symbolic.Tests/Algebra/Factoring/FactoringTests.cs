@@ -5,7 +5,8 @@ namespace Csp.Symbolic.Tests.Algebra;
 
 public class FactoringTests
 {
-    private static readonly Polynomial X = Polynomial.Variable(0), Y = Polynomial.Variable(1), Z = Polynomial.Variable(2), One = Polynomial.One;
+    private static readonly Polynomial X = Polynomial.Variable(0), Y = Polynomial.Variable(1),
+        Z = Polynomial.Variable(2), One = Polynomial.One;
 
     [TestCase(1, 8, 8, 200)]
     [TestCase(2, 3, 5, 2)]
@@ -20,7 +21,8 @@ public class FactoringTests
     public void FactorsOfRandomProductsAreThoseOfTheParts() => Polynomials.Random(3, 2, 4, 2).Array[2, 4].ForAll(parts =>
     {
         var separate = parts.Select(Factoring.Of).ToArray();
-        AssertFactors(separate.Aggregate(Integer.One, (content, part) => content * part.Content), [.. separate.SelectMany(part => part.Factors)]);
+        AssertFactors(
+            separate.Aggregate(Integer.One, (content, part) => content * part.Content), [.. separate.SelectMany(part => part.Factors)]);
     });
 
     [Test]
@@ -99,7 +101,9 @@ public class FactoringTests
             return (top + (evenAtZero + One).Scale(2)).PrimitivePart();
         });
 
-    /// <summary>The minimal polynomial of a sum of square roots of primes, which has factors of degree at most 2 modulo every prime.</summary>
+    /// <summary>
+    /// The minimal polynomial of a sum of square roots of primes, which has factors of degree at most 2 modulo every prime.
+    /// </summary>
     private static Polynomial SwinnertonDyer(params int[] primes) => primes.Aggregate(X, (p, prime) =>
     {
         // p(x + √prime) = even + odd·√prime, by Horner's rule.
@@ -117,8 +121,10 @@ public class FactoringTests
 
     private static void AssertFactors(Integer content, FactorPower[] factors)
     {
-        var actual = Factoring.Of(factors.Aggregate(Polynomial.Constant(content), (product, factor) => product * factor.Factor.Pow(factor.Power)));
-        var expected = factors.GroupBy(factor => factor.Factor, (factor, copies) => new FactorPower(factor, copies.Sum(copy => copy.Power)));
+        var actual = Factoring.Of(
+            factors.Aggregate(Polynomial.Constant(content), (product, factor) => product * factor.Factor.Pow(factor.Power)));
+        var expected = factors.GroupBy(factor =>
+            factor.Factor, (factor, copies) => new FactorPower(factor, copies.Sum(copy => copy.Power)));
         Assert.That(actual.Content, Is.EqualTo(content));
         Assert.That(actual.Factors, Is.EqualTo(expected.OrderBy(factor => factor.Factor)));
     }

@@ -25,7 +25,8 @@ public class PolynomialGcdTests
     [Test]
     public void KeepsContentAndMonomials()
     {
-        Assert.That(PolynomialGcd.Of((X * X * Y * (X + Y)).Scale(-6), (X * (X + Y) * (X - Y)).Scale(4)), Is.EqualTo((X * (X + Y)).Scale(2)));
+        Assert.That(PolynomialGcd.Of((X * X * Y * (X + Y)).Scale(-6), (X * (X + Y) * (X - Y)).Scale(4)),
+            Is.EqualTo((X * (X + Y)).Scale(2)));
         Assert.That(PolynomialGcd.Of(Polynomial.Constant(-6), (X + One).Scale(4)), Is.EqualTo(Polynomial.Constant(2)));
         Assert.That(PolynomialGcd.Of(Polynomial.Zero, Y - X), Is.EqualTo(X - Y));
         Assert.That(PolynomialGcd.Of(Polynomial.Zero, Polynomial.Zero).IsZero);

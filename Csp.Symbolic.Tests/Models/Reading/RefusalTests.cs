@@ -113,7 +113,8 @@ public class RefusalTests
     [TestCase("model.xml", "<a/>", ReaderLimits.Markup + 1, "tags")]
     [TestCase("model.xml", " a='1'", ReaderLimits.Attributes + 1, "in one tag")]
     public void RefusesBulkBeforeParsingIt(string file, string unit, int count, string limit) => Assert.That(
-        Refusal(string.Concat(Enumerable.Repeat(unit, count)), file: file), Is.TypeOf<LimitExceededException>().And.Message.Contains(limit));
+        Refusal(string.Concat(Enumerable.Repeat(unit, count)), file: file),
+            Is.TypeOf<LimitExceededException>().And.Message.Contains(limit));
 
     [TestCase("dvdt = -v", "Write v' = ")]
     [TestCase("dCa_dt = -Ca", "Write Ca' = ")]

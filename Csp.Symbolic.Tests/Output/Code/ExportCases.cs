@@ -2,7 +2,9 @@ using System.Globalization;
 
 namespace Csp.Symbolic.Tests.Output;
 
-/// <summary>A result to export, and the one whose numbers the export must give: itself, or the same with its arbitrary functions chosen.</summary>
+/// <summary>
+/// A result to export, and the one whose numbers the export must give: itself, or the same with its arbitrary functions chosen.
+/// </summary>
 internal sealed record ExportCase(string Name, Result Result, Result Reference);
 
 /// <summary>Results of every kind, and their values by <see cref="Formula.Evaluate"/> in the order in which an export lists them.</summary>
@@ -31,7 +33,8 @@ internal static class ExportCases
     public static void AssertNumbers(ToolRun run)
     {
         Assert.That(run.ExitCode, Is.Zero, run.Error);
-        var parts = run.Output.Split("case ").Skip(1).Select(part => part.Split((char[])null, StringSplitOptions.RemoveEmptyEntries)).ToList();
+        var parts = run.Output.Split("case ").Skip(1)
+            .Select(part => part.Split((char[])null, StringSplitOptions.RemoveEmptyEntries)).ToList();
         Assert.That(parts.Select(part => part[0]), Is.EqualTo(All.Select(@case => @case.Name)), run.Output + run.Error);
         using var all = Assert.EnterMultipleScope();
         foreach (var (@case, words) in All.Zip(parts))

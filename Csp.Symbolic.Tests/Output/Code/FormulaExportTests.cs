@@ -8,7 +8,8 @@ public class FormulaExportTests
     private static readonly OutputFormat[] CodeFormats = [.. Enum.GetValues<OutputFormat>().Where(Symbolic.Output.CodeWriter.IsCode)];
 
     /// <summary>A polynomial of 5456 terms, and an integer of 5000 digits.</summary>
-    private static SlowManifold Huge => field ??= SlowManifold.Of(Model.Parse("x' = eps*((1 + a + b + x)^30 + 1)\ny' = (10^1000)^5 - y"), 0);
+    private static SlowManifold Huge =>
+        field ??= SlowManifold.Of(Model.Parse("x' = eps*((1 + a + b + x)^30 + 1)\ny' = (10^1000)^5 - y"), 0);
 
     private static IEnumerable<string> AllNames => All.SelectMany(@case => NamesIn(@case.Result)).Distinct();
 
@@ -107,7 +108,8 @@ public class FormulaExportTests
     [TestCase(OutputFormat.Maple, "D[2](g)(s, f(s))")]
     [TestCase(OutputFormat.Maple, "D[1, 1](f)(s)")]
     public void DerivativesAreTakenByTheArgumentsPlace(OutputFormat format, string expected) =>
-        Assert.That(Regex.Replace(All.Single(@case => @case.Name == "arbitrary").Result.ToString(format), @"\s+", " "), Does.Contain(expected));
+        Assert.That(Regex.Replace(All.Single(@case => @case.Name == "arbitrary").Result.ToString(format), @"\s+", " "),
+            Does.Contain(expected));
 
     [TestCase(OutputFormat.Mathematica, "Surd[x - 5, 3]", "Pi")]
     [TestCase(OutputFormat.Maple, "surd(x - 5, 3)", "Pi")]

@@ -119,7 +119,8 @@ public class FunctionExportTests
     public void JuliaHasTheStatementsOfMatlabWithoutTheDots()
     {
         var result = FastFibers.Of(Model.Load(Repository.ModelPath("pendulum")), 1);
-        static IEnumerable<string> Statements(string code) => code.Split('\n').Where(line => Regex.IsMatch(line, @"^    (t\d+|out[(\[].*) = "));
+        static IEnumerable<string> Statements(string code) =>
+            code.Split('\n').Where(line => Regex.IsMatch(line, @"^    (t\d+|out[(\[].*) = "));
 
         var matlab = Statements(result.ToString(OutputFormat.Matlab)).Select(line =>
             Regex.Replace(Regex.Replace(line.TrimEnd(';'), @"\.([*/^])", "$1"), @"out\((.*), :\)", "out[$1]").Replace("gamma_", "gamma"));
@@ -173,7 +174,9 @@ public class FunctionExportTests
     private static IEnumerable<(string Name, string[] Arguments)> Signatures(string code, string pattern) =>
         Regex.Matches(code, pattern, RegexOptions.Multiline).Select(SignatureOf);
 
-    /// <summary>The numbers to call a function with, and for f = exp(a/2) and g = exp(a/3 − b/5) the derivatives that it asks for.</summary>
+    /// <summary>
+    /// The numbers to call a function with, and for f = exp(a/2) and g = exp(a/3 − b/5) the derivatives that it asks for.
+    /// </summary>
     private static string Arguments((string Name, string[] Arguments) function, Func<string, string, string> lambda) =>
         string.Join(", ", function.Arguments.Select(name =>
         !function.Arguments.Contains("f") || !Regex.IsMatch(name, "^[fg](_[sc]+)?$")

@@ -57,5 +57,6 @@ internal sealed class ReportTests
 
     [Test]
     public void ItCanBeCancelled() =>
-        Assert.That(() => Report.Of(Bundled("mmh"), cancellationToken: new(canceled: true)), Throws.InstanceOf<OperationCanceledException>());
+        Assert.That(() =>
+            Report.Of(Bundled("mmh"), cancellationToken: new(canceled: true)), Throws.InstanceOf<OperationCanceledException>());
 }

@@ -31,7 +31,8 @@ internal sealed class ShapingTests
     public void ANameForTheNegativeOfAFactorChangesTheSign()
     {
         var text = SlowManifold.Of(Model.Parse(Enzyme + "let K = -kappa - s"), 1).Written(new() { Abbreviate = true });
-        Assert.That((RightOf("h_0", text), RightOf("h_1", text), RightOf("K", text)), Is.EqualTo(("-s/K", "kappa*lambda*s/K^4", "-s - kappa")));
+        Assert.That((RightOf("h_0", text), RightOf("h_1", text), RightOf("K", text)),
+            Is.EqualTo(("-s/K", "kappa*lambda*s/K^4", "-s - kappa")));
     }
 
     [Test]

@@ -14,15 +14,18 @@ internal sealed class SnapshotTests
         Snapshot.Matches($"mmh-{kind}-latex", Compute(kind, Bundled("mmh")).Written(Latex with { Label = "mmh" }));
 
     [Test]
-    public Task Markdown() => Snapshot.Matches("mmh-manifold-markdown", Compute("manifold", Bundled("mmh")).ToString(OutputFormat.Markdown));
+    public Task Markdown() =>
+        Snapshot.Matches("mmh-manifold-markdown", Compute("manifold", Bundled("mmh")).ToString(OutputFormat.Markdown));
 
     [Test]
-    public Task Unicode() => Snapshot.Matches("mmh-manifold-unicode", Compute("manifold", Bundled("mmh")).Written(new() { Unicode = true }));
+    public Task Unicode() =>
+        Snapshot.Matches("mmh-manifold-unicode", Compute("manifold", Bundled("mmh")).Written(new() { Unicode = true }));
 
     // What the snapshots print, read back and held against the paper's own forms.
     [TestCase("manifold", "h_2", "kappa*lambda*s*(2*kappa*lambda - 3*lambda*s - kappa*s - kappa^2)/(s + kappa)^7", TestName = "Prints 5.6")]
     [TestCase("iterate", "psi(1)",
-        "s/(s + kappa) + eps*kappa*lambda*s/(s + kappa)^4 - eps^2*kappa^2*lambda*s*(s + kappa - lambda)/(s + kappa)^7", TestName = "Prints 5.41")]
+        "s/(s + kappa) + eps*kappa*lambda*s/(s + kappa)^4 - eps^2*kappa^2*lambda*s*(s + kappa - lambda)/(s + kappa)^7",
+            TestName = "Prints 5.41")]
     [TestCase("iterate", "A2(2)[1]", "1 + eps^2*kappa*lambda*(2*s - kappa)*(s + kappa - lambda)/(s + kappa)^6", TestName = "Prints 5.48")]
     [TestCase("iterate", "A1(2)[1]",
         "-eps*(s + kappa - lambda)/(s + kappa) + eps^2*(kappa*(s + kappa - 2*lambda)*(s + kappa - lambda) + lambda^2*s)/(s + kappa)^4",

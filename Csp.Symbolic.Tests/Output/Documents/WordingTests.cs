@@ -39,7 +39,8 @@ internal sealed class WordingTests
     [TestCase(false, true, "On K(0), the fast basis")]
     [TestCase(true, false, "At a general point, the fast basis")]
     public void IteratesSayWhereTheyAreEvaluated(bool general, bool lagged, string words) =>
-        Assert.That(CspIterates.Of(Bundled("mmh"), 1, general: general, options: new() { Lagged = lagged }).ToString(), Does.Contain(words));
+        Assert.That(CspIterates.Of(Bundled("mmh"), 1, general: general, options: new() { Lagged = lagged })
+            .ToString(), Does.Contain(words));
 
     [Test]
     public void AFixedStartHasNoFiberConditions() => Assert.That(

@@ -11,7 +11,9 @@ internal static class Writing
 
     public static Model Bundled(string name) => Model.Load(Repository.ModelPath(name));
 
-    /// <summary>A model with its functions kept whole: morris-lecar, hodgkin-huxley, or "implicit", where V is fast as well as its gate.</summary>
+    /// <summary>
+    /// A model with its functions kept whole: morris-lecar, hodgkin-huxley, or "implicit", where V is fast as well as its gate.
+    /// </summary>
     public static Model Kept(string name) => Model.Load(
         name == "hodgkin-huxley" ? Repository.PathOf("acceptance/general/hodgkin-huxley.csp") : Repository.ModelPath("morris-lecar"),
         new() { KeepFunctions = true, Fast = name == "implicit" ? ["V"] : [] });

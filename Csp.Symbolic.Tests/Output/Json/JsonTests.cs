@@ -39,7 +39,8 @@ public class JsonTests
     {
         var json = Parse(SlowManifold.Of(Engine.Bundled("van-der-pol"), 0).ToString(OutputFormat.Json));
         Assert.That(json.GetProperty("manifold").GetProperty("x")[0].GetString(), Is.EqualTo("x"));
-        Assert.That(json.GetProperty("critical").EnumerateArray().Select(formula => formula.GetString()), Is.EqualTo(new[] { "3*y - x^3 + 3*x" }));
+        Assert.That(json.GetProperty("critical").EnumerateArray().Select(formula => formula.GetString()),
+            Is.EqualTo(new[] { "3*y - x^3 + 3*x" }));
     }
 
     [Test]

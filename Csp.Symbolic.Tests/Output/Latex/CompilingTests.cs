@@ -105,7 +105,8 @@ internal sealed class CompilingTests
         using var folder = new ScratchFolder();
         folder.Write("result.tex", tex);
         folder.Write("secret.tex", @"\typeout{SECRET WAS READ}");
-        var run = ExternalTool.Run("pdflatex", ["-interaction=nonstopmode", "-halt-on-error", "-no-shell-escape", "result.tex"], folder.Path);
+        var run = ExternalTool.Run(
+            "pdflatex", ["-interaction=nonstopmode", "-halt-on-error", "-no-shell-escape", "result.tex"], folder.Path);
         Assert.That(run.ExitCode, Is.Zero, run.Output);
         return File.ReadAllText(Path.Combine(folder.Path, "result.log"));
     }

@@ -16,7 +16,8 @@ internal sealed class MarkdownTests
     public void ALatexLineCannotMakeATagOrALink()
     {
         var model = Model.Parse("latex x = <b>\nlatex z = [a](b)\nx' = eps*z\nz' = x - z");
-        Assert.That(SlowManifold.Of(model, 1).ToString(OutputFormat.Markdown), Does.Contain("< b>").And.Not.Contain("<b").And.Not.Contain("]("));
+        Assert.That(SlowManifold.Of(model, 1).ToString(OutputFormat.Markdown),
+            Does.Contain("< b>").And.Not.Contain("<b").And.Not.Contain("]("));
     }
 
     [Test]

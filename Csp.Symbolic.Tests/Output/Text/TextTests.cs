@@ -25,7 +25,8 @@ internal sealed class TextTests
     public void UnicodeFormulasCanBePastedBack()
     {
         var result = SlowManifold.Of(Bundled("mmh"), 4);
-        Assert.That(result.Model.ParseFormula(RightOf("h₄", result.Written(new() { Unicode = true }))), Is.EqualTo(result.Manifold["c"][4]));
+        Assert.That(result.Model.ParseFormula(RightOf("h₄", result.Written(new() { Unicode = true }))),
+            Is.EqualTo(result.Manifold["c"][4]));
     }
 
     [Test]
@@ -68,7 +69,8 @@ internal sealed class TextTests
             text.Split('\n').Where(line => line is [not ' ', ..] && !Regex.IsMatch(line, @"^(Order \d|Each series)"));
         Assert.That(Words(streamed), Is.EquivalentTo(Words(whole)));
         Assert.That(Terms(streamed), Is.EquivalentTo(Terms(whole)));
-        Assert.That(streamed.Contains("O(eps^3)", StringComparison.Ordinal), Is.EqualTo(whole.Contains("O(eps^3)", StringComparison.Ordinal)));
+        Assert.That(streamed.Contains("O(eps^3)", StringComparison.Ordinal),
+            Is.EqualTo(whole.Contains("O(eps^3)", StringComparison.Ordinal)));
     }
 
     [Test]
@@ -79,7 +81,8 @@ internal sealed class TextTests
         FastFibers.Of(Bundled("mmh"), 3, run: new() { Progress = snapshots.Add });
         stream.Show(snapshots[0]);
         stream.Finish(snapshots[1]);
-        Assert.That(writer.ToString(), Does.Contain("incomplete").And.Contain("ds/dc = ... - eps * ").And.EndWith("a remainder O(eps^2).\n"));
+        Assert.That(writer.ToString(),
+            Does.Contain("incomplete").And.Contain("ds/dc = ... - eps * ").And.EndWith("a remainder O(eps^2).\n"));
     }
 
     /// <summary>Each signed term outside brackets with its left side, apart from zeros, dots and remainders.</summary>

@@ -1,7 +1,9 @@
 namespace Csp.Symbolic.Algebra;
 
 /// <summary>How the generators of a formula are shown.</summary>
-/// <param name="UsesKeptNames">Whether a <see cref="KeptFunction"/> goes by its name, which a document then explains, or is written out.</param>
+/// <param name="UsesKeptNames">
+/// Whether a <see cref="KeptFunction"/> goes by its name, which a document then explains, or is written out.
+/// </param>
 /// <param name="Arguments">Inside a kept function that is written out, what its symbols stand for.</param>
 internal sealed record DisplayStyle(bool UsesKeptNames, IReadOnlyDictionary<Symbol, Expression>? Arguments = null)
 {

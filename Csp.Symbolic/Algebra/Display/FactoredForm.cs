@@ -1,6 +1,8 @@
 namespace Csp.Symbolic.Algebra;
 
-/// <summary>Turns a field element into the tree that is printed: sign, number, powers of single generators, brackets, over the same.</summary>
+/// <summary>
+/// Turns a field element into the tree that is printed: sign, number, powers of single generators, brackets, over the same.
+/// </summary>
 internal static class FactoredForm
 {
     /// <summary>Past these sizes a numerator gives up only its content, its monomials and the model's own factors.</summary>

@@ -48,7 +48,8 @@ public sealed class Formula : IEquatable<Formula>
     public override bool Equals(object? obj) => Equals(obj as Formula);
 
     /// <inheritdoc/>
-    public override int GetHashCode() => KeptFunction.Expand(Value).Symbols.Aggregate(0, (hash, symbol) => hash ^ symbol.Name.GetHashCode(StringComparison.Ordinal));
+    public override int GetHashCode() =>
+        KeptFunction.Expand(Value).Symbols.Aggregate(0, (hash, symbol) => hash ^ symbol.Name.GetHashCode(StringComparison.Ordinal));
 
     /// <summary>The formula in lowest terms and factored, in plain text with every * written.</summary>
     public override string ToString() => ToExpression().ToString();

@@ -16,7 +16,8 @@ internal static class PlainPrinter
     }
 
     /// <summary>Prints one factor of a product.</summary>
-    public static string PrintFactor(Expression expression) => LevelOf(expression) < Level.Product ? $"({Print(expression)})" : Print(expression);
+    public static string PrintFactor(Expression expression) =>
+        LevelOf(expression) < Level.Product ? $"({Print(expression)})" : Print(expression);
 
     private static Level LevelOf(Expression expression) => expression switch
     {

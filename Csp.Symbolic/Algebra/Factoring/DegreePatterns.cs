@@ -2,7 +2,9 @@ using System.Numerics;
 
 namespace Csp.Symbolic.Algebra;
 
-/// <summary>A cheap proof of irreducibility: the degree of a divisor in one variable is also that of a divisor of every image in it.</summary>
+/// <summary>
+/// A cheap proof of irreducibility: the degree of a divisor in one variable is also that of a divisor of every image in it.
+/// </summary>
 internal static class DegreePatterns
 {
     // Half the images of an irreducible quadratic split, so this leaves one in a few hundred to the slow path.

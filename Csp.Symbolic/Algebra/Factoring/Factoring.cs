@@ -10,7 +10,8 @@ internal sealed record Factorization(Integer Content, IReadOnlyList<FactorPower>
 
 /// <summary>Factoring over the integers. This file only chooses a method, cheapest first.</summary>
 /// <remarks>
-/// Most input is irreducible, and the variable of lowest degree shows it: by having degree one, or by the degrees of the factors of a few images.
+/// Most input is irreducible, and the variable of lowest degree shows it: by having degree one, or by the degrees of the factors of a few
+/// images.
 /// Most other input has a factor that lacks some variable, which a GCD of coefficients finds. Only the rest needs lifting.
 /// </remarks>
 internal static class Factoring
@@ -37,7 +38,9 @@ internal static class Factoring
         return new(content, factors);
     }
 
-    /// <summary>Adds the factors of p^power, where p is primitive with a positive leading coefficient, and no variable divides it.</summary>
+    /// <summary>
+    /// Adds the factors of p^power, where p is primitive with a positive leading coefficient, and no variable divides it.
+    /// </summary>
     private static void Collect(Polynomial p, int power, List<FactorPower> factors)
     {
         Work.ThrowIfCancelled();
@@ -94,7 +97,8 @@ internal static class Factoring
         foreach (var (factor, count) in Of(UnivariateFactoring.Sparse(UnivariateFactoring.Dense(p, x), x)).Factors)
         {
             var terms = Enumerable.Range(0, factor.Count).Select(term =>
-                ((int[])[.. factor.Exponents(term), .. new int[y - x - 1], factor.Degree(x) - factor.Exponent(term, x)], factor.Coefficients[term]));
+                ((int[])[.. factor.Exponents(term), .. new int[y - x - 1], factor.Degree(x) - factor.Exponent(term, x)],
+                    factor.Coefficients[term]));
             Add(Polynomial.FromTerms(terms), power * count, factors);
         }
     }

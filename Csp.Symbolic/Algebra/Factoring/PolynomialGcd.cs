@@ -53,7 +53,8 @@ internal static class PolynomialGcd
             }
 
             var candidate = degree == first.Degree ? a : Interpolate(first, second, degree, point, sampler);
-            if (candidate is not null && new WeightedPolynomial(candidate, first.Weights).Degree == degree && b.TryDivide(candidate) is not null)
+            if (candidate is not null && new WeightedPolynomial(candidate, first.Weights).Degree == degree
+                && b.TryDivide(candidate) is not null)
             {
                 return candidate;
             }
@@ -70,7 +71,8 @@ internal static class PolynomialGcd
         }
 
         var cofactor = new PointwiseImages(
-            [first, second], first.Degree - degree, (field, images) => field.Monic(field.Quotient(images[0], field.Gcd(images[0], images[1]))));
+            [first, second], first.Degree - degree, (field, images) =>
+                field.Monic(field.Quotient(images[0], field.Gcd(images[0], images[1]))));
         return DivisorReconstruction.Find(cofactor, point, sampler)?.Quotient;
     }
 }

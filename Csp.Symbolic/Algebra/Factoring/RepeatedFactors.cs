@@ -1,6 +1,8 @@
 namespace Csp.Symbolic.Algebra;
 
-/// <summary>Finds the product of the factors that occur most often. It is interpolated directly, because gcd(p, p′) can be far larger.</summary>
+/// <summary>
+/// Finds the product of the factors that occur most often. It is interpolated directly, because gcd(p, p′) can be far larger.
+/// </summary>
 internal static class RepeatedFactors
 {
     /// <summary>p = base^power·rest with power ≥ 2, or null if p is proven square-free. p has a single top term.</summary>

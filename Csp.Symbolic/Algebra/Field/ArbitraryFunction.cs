@@ -8,15 +8,18 @@ internal sealed record ArbitraryFunction(string Name, IReadOnlyList<string> Argu
 {
     public string PlainName => Applied([]).PlainName;
 
-    public ArbitraryFunction DifferentiatedBy(int argument) => this with { Orders = [.. Orders.Select((order, i) => i == argument ? order + 1 : order)] };
+    public ArbitraryFunction DifferentiatedBy(int argument) =>
+        this with { Orders = [.. Orders.Select((order, i) => i == argument ? order + 1 : order)] };
 
     public override Fraction Apply(IReadOnlyList<Fraction> arguments) => arguments[0].Field.Adjoin(this, arguments, null).Value;
 
     public override Fraction Partial(Kernel kernel, int argument) => DifferentiatedBy(argument).Apply(kernel.Arguments);
 
-    public override Real Evaluate(Real[] arguments) => throw new ArithmeticException($"the arbitrary function {Name} has no numerical value");
+    public override Real Evaluate(Real[] arguments) =>
+        throw new ArithmeticException($"the arbitrary function {Name} has no numerical value");
 
-    public override Expression Display(Kernel kernel, int power, DisplayStyle style) => DisplayStyle.Raised(Applied([.. kernel.Arguments.Select(style.Of)]), power);
+    public override Expression Display(Kernel kernel, int power, DisplayStyle style) =>
+        DisplayStyle.Raised(Applied([.. kernel.Arguments.Select(style.Of)]), power);
 
     public bool Equals(ArbitraryFunction? other) => Name == other?.Name && Orders.SequenceEqual(other.Orders);
 

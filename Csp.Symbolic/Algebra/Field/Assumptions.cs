@@ -44,7 +44,8 @@ internal sealed class Assumptions(Field field)
         var options = new List<Bound>();
         foreach (var generator in inequality.Value.Generators)
         {
-            if (inequality.Value.CoefficientsIn(generator) is [var rest, var slope] && SignOf(slope) is var sign and (Sign.Positive or Sign.Negative)
+            if (inequality.Value.CoefficientsIn(generator) is [var rest, var slope]
+                && SignOf(slope) is var sign and (Sign.Positive or Sign.Negative)
                 && rest.Denominator.Length == 0 && slope.AsRational() is not null)
             {
                 options.Add(new(generator, -rest / slope, sign == Sign.Positive, inequality.IsStrict));
@@ -65,7 +66,8 @@ internal sealed class Assumptions(Field field)
         if (sign == Sign.Unknown && f.Numerator.Count <= LargestFactored)
         {
             var (content, factors) = field.Factorize(f.Numerator);
-            sign = factors.Aggregate(SignArithmetic.Of(content.Sign), (product, factor) => product.Times(SignOf(factor.Factor).Pow(factor.Power)));
+            sign = factors.Aggregate(SignArithmetic.Of(content.Sign), (product, factor) =>
+                product.Times(SignOf(factor.Factor).Pow(factor.Power)));
         }
 
         return f.Denominator.Aggregate(sign, (product, pole) => product.Times(SignOf(pole.Factor.Polynomial).Pow(-pole.Order)));
@@ -84,7 +86,9 @@ internal sealed class Assumptions(Field field)
         foreach (var (factor, power) in factors)
         {
             var sign = SignOf(factor).Pow(power);
-            result *= sign is Sign.Positive or Sign.Negative ? field.Constant(sign.Direction()) : field.Of(factor).Pow(2 - Math.Abs(power % 2));
+            result *= sign is Sign.Positive or Sign.Negative
+                ? field.Constant(sign.Direction())
+                : field.Of(factor).Pow(2 - Math.Abs(power % 2));
         }
 
         return result;

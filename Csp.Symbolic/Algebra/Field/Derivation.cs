@@ -9,7 +9,8 @@ internal sealed class Derivation(Field field, IReadOnlyDictionary<Symbol, Fracti
 {
     private readonly ConcurrentDictionary<object, Fraction> known = new();
 
-    public static Derivation By(Symbol symbol) => new(symbol.Value.Field, new Dictionary<Symbol, Fraction> { [symbol] = symbol.Value.Field.One });
+    public static Derivation By(Symbol symbol) =>
+        new(symbol.Value.Field, new Dictionary<Symbol, Fraction> { [symbol] = symbol.Value.Field.One });
 
     /// <summary>(N/ΠFᵉ)′ = N′/ΠFᵉ − (N/ΠFᵉ)·Σ e F′/F, as one sum of products.</summary>
     public Fraction Of(Fraction f)

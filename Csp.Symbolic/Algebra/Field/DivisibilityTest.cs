@@ -17,7 +17,9 @@ internal sealed class DivisibilityTest(Polynomial polynomial)
 
     private ushort[]? termValues;
 
-    /// <summary>Divides <paramref name="rest"/>, a divisor of this test's polynomial, by a factor as often as it can, up to a limit.</summary>
+    /// <summary>
+    /// Divides <paramref name="rest"/>, a divisor of this test's polynomial, by a factor as often as it can, up to a limit.
+    /// </summary>
     public int DivideOut(ref Polynomial rest, Polynomial factor, int limit)
     {
         foreach (var v in factor.Variables)

@@ -1,6 +1,8 @@
 namespace Csp.Symbolic.Algebra;
 
-/// <summary>exp, log, and the trigonometric and hyperbolic functions with their inverses. Each stays itself: tanh never becomes exponentials.</summary>
+/// <summary>
+/// exp, log, and the trigonometric and hyperbolic functions with their inverses. Each stays itself: tanh never becomes exponentials.
+/// </summary>
 internal sealed record ElementaryFunction(string Name) : KernelFunction
 {
     public static Fraction Of(string name, Fraction u) => name == "sqrt" ? RootFunction.Of(u, 2) : new ElementaryFunction(name).Apply([u]);
@@ -79,7 +81,8 @@ internal sealed record ElementaryFunction(string Name) : KernelFunction
         {
             foreach (var log in u.Generators.OfType<Kernel>().Where(kernel => kernel.Function is ElementaryFunction { Name: "log" }))
             {
-                if (u.CoefficientsIn(log) is [var rest, var multiple] && multiple.AsRational() is { } power && power.Numerator.GetBitLength() < 8)
+                if (u.CoefficientsIn(log) is [var rest, var multiple] && multiple.AsRational() is { } power
+                    && power.Numerator.GetBitLength() < 8)
                 {
                     return PowerFunction.Of(log.Arguments[0], multiple) * Apply([rest]);
                 }
@@ -105,7 +108,8 @@ internal sealed record ElementaryFunction(string Name) : KernelFunction
         {
             "exp" => PowerOfKnown(u.Field.KernelsOf(this), 0, u),
             "log" or "acos" or "acosh" => null,
-            "tan" or "tanh" when new ElementaryFunction("sin" + Name[3..]) is var sine && (sine.IsKnownAt(u) || sine.Partner()!.IsKnownAt(u)) =>
+            "tan" or "tanh" when new ElementaryFunction("sin" + Name[3..]) is var sine
+                && (sine.IsKnownAt(u) || sine.Partner()!.IsKnownAt(u)) =>
                 sine.Apply([u]) / sine.Partner()!.Apply([u]),
 
             // Parity, also towards the partner's argument, so that the Pythagorean relation is not missed.

@@ -3,7 +3,8 @@ using System.Collections.Concurrent;
 namespace Csp.Symbolic.Algebra;
 
 /// <summary>
-/// The coefficient field of one model: rational functions of its symbols and kernels. It only ever grows, and is safe to share between threads.
+/// The coefficient field of one model: rational functions of its symbols and kernels. It only ever grows, and is safe to share between
+/// threads.
 /// </summary>
 internal sealed class Field
 {
@@ -57,7 +58,9 @@ internal sealed class Field
         }
     }
 
-    /// <summary>A symbol of the engine's own, under the wanted name with as many underscores added as keep it apart from the model's.</summary>
+    /// <summary>
+    /// A symbol of the engine's own, under the wanted name with as many underscores added as keep it apart from the model's.
+    /// </summary>
     public Symbol Auxiliary(string name) =>
         generators.Any(known => known is Symbol { Role: not SymbolRole.Auxiliary } symbol && symbol.Name == name)
             ? Auxiliary(name + "_")
@@ -102,7 +105,8 @@ internal sealed class Field
     /// <param name="likely">Elements whose numerators tend to divide results, beside the denominators so far.</param>
     public void FixModelFactors(IEnumerable<Fraction> likely)
     {
-        var small = likely.Where(f => f.Numerator.Count is > 1 and <= 12).SelectMany(f => Factorize(f.Numerator).Factors).Select(factor => factor.Factor);
+        var small = likely.Where(f =>
+            f.Numerator.Count is > 1 and <= 12).SelectMany(f => Factorize(f.Numerator).Factors).Select(factor => factor.Factor);
         modelFactors = [.. factors.Select(factor => factor.Polynomial).Union(small)];
     }
 
@@ -114,5 +118,6 @@ internal sealed class Field
     }
 
     /// <summary>The factors of a primitive polynomial. They are remembered, since one bracket recurs throughout a result.</summary>
-    public IReadOnlyList<FactorPower> FactorsOf(Polynomial primitive) => primitive.IsOne ? [] : factorizations.GetOrAdd(primitive, Factoring.Of).Factors;
+    public IReadOnlyList<FactorPower> FactorsOf(Polynomial primitive) =>
+        primitive.IsOne ? [] : factorizations.GetOrAdd(primitive, Factoring.Of).Factors;
 }

@@ -26,14 +26,16 @@ internal sealed class Fraction : IEquatable<Fraction>
         Numerator.Variables.Union(Denominator.SelectMany(pole => pole.Factor.Polynomial.Variables)).Select(v => Field.Generators[v]);
 
     /// <summary>The kernels that occur, each after those inside it, and perhaps more than once.</summary>
-    public IEnumerable<Kernel> Kernels => Generators.OfType<Kernel>().SelectMany(kernel => kernel.Parts.SelectMany(part => part.Kernels).Append(kernel));
+    public IEnumerable<Kernel> Kernels =>
+        Generators.OfType<Kernel>().SelectMany(kernel => kernel.Parts.SelectMany(part => part.Kernels).Append(kernel));
 
     /// <summary>The symbols that occur, inside kernels too.</summary>
     public IEnumerable<Symbol> Symbols => Generators.SelectMany(generator => generator.Symbols).Distinct();
 
     public static Fraction operator -(Fraction a) => a.Over(-a.Numerator);
 
-    public static Fraction operator +(Fraction a, Fraction b) => a.IsZero ? b : b.IsZero ? a : new FractionSum(a.Field).Add(a).Add(b).Total();
+    public static Fraction operator +(Fraction a, Fraction b) =>
+        a.IsZero ? b : b.IsZero ? a : new FractionSum(a.Field).Add(a).Add(b).Total();
 
     public static Fraction operator -(Fraction a, Fraction b) => b.IsZero ? a : new FractionSum(a.Field).Add(a).Add(b, -1).Total();
 
@@ -48,8 +50,11 @@ internal sealed class Fraction : IEquatable<Fraction>
         var (left, right) = ((a.Numerator, b.Divisor, b.Denominator), (b.Numerator, a.Divisor, a.Denominator));
         LowestTerms.Cancel(ref left.Numerator, ref left.Divisor, ref left.Denominator);
         LowestTerms.Cancel(ref right.Numerator, ref right.Divisor, ref right.Denominator);
-        var (numerator, divisor, denominator) = (left.Numerator * right.Numerator, left.Divisor * right.Divisor, Poles.Product(left.Denominator, right.Denominator));
-        return a.Field.HasRelations ? LowestTerms.Of(a.Field, numerator, divisor, denominator) : new(a.Field, numerator, divisor, denominator);
+        var (numerator, divisor, denominator) =
+            (left.Numerator * right.Numerator, left.Divisor * right.Divisor, Poles.Product(left.Denominator, right.Denominator));
+        return a.Field.HasRelations
+            ? LowestTerms.Of(a.Field, numerator, divisor, denominator)
+            : new(a.Field, numerator, divisor, denominator);
     }
 
     public static Fraction operator /(Fraction a, Fraction b) => a * b.Reciprocal();
@@ -62,8 +67,11 @@ internal sealed class Fraction : IEquatable<Fraction>
 
     public static Fraction operator /(int a, Fraction b) => b.Reciprocal() * a;
 
-    /// <summary>Takes the parts as they are. Parts that may have a common factor can be an operand of <see cref="FractionSum"/>, and nothing else.</summary>
-    public static Fraction FromLowestTerms(Field field, Polynomial numerator, Integer divisor, Pole[] denominator) => new(field, numerator, divisor, denominator);
+    /// <summary>
+    /// Takes the parts as they are. Parts that may have a common factor can be an operand of <see cref="FractionSum"/>, and nothing else.
+    /// </summary>
+    public static Fraction FromLowestTerms(Field field, Polynomial numerator, Integer divisor, Pole[] denominator) =>
+        new(field, numerator, divisor, denominator);
 
     /// <summary>Another numerator over this denominator, without cancelling.</summary>
     public Fraction Over(Polynomial numerator) => new(Field, numerator, Divisor, Denominator);
@@ -87,12 +95,15 @@ internal sealed class Fraction : IEquatable<Fraction>
         < 0 => Reciprocal().Pow(-exponent),
         0 => Field.One,
         1 => this,
-        _ => LowestTerms.Of(Field, Numerator.Pow(exponent), Divisor.Pow(exponent), Array.ConvertAll(Denominator, pole => pole with { Order = pole.Order * exponent })),
+        _ => LowestTerms.Of(Field, Numerator.Pow(exponent), Divisor.Pow(exponent),
+            Array.ConvertAll(Denominator, pole => pole with { Order = pole.Order * exponent })),
     };
 
-    public Rational? AsRational() => Numerator.IsConstant && Denominator.Length == 0 ? new Rational(Numerator.LeadingCoefficient.Big, Divisor.Big) : null;
+    public Rational? AsRational() =>
+        Numerator.IsConstant && Denominator.Length == 0 ? new Rational(Numerator.LeadingCoefficient.Big, Divisor.Big) : null;
 
-    public Generator? AsGenerator() => Numerator is { Count: 1, Variables: [var v] } && IsIdenticalTo(Field.Generators[v].Value) ? Field.Generators[v] : null;
+    public Generator? AsGenerator() =>
+        Numerator is { Count: 1, Variables: [var v] } && IsIdenticalTo(Field.Generators[v].Value) ? Field.Generators[v] : null;
 
     /// <summary>This over another, if that is plainly a number.</summary>
     public Rational? RatioTo(Fraction other) =>
@@ -104,12 +115,15 @@ internal sealed class Fraction : IEquatable<Fraction>
     public (Rational Number, IReadOnlyList<FactorPower> Factors) Factorize()
     {
         var (content, factors) = Field.Factorize(Numerator);
-        return (new(content.Big, Divisor.Big), [.. factors, .. Denominator.Select(pole => new FactorPower(pole.Factor.Polynomial, -pole.Order))]);
+        return (new(content.Big, Divisor.Big),
+            [.. factors, .. Denominator.Select(pole => new FactorPower(pole.Factor.Polynomial, -pole.Order))]);
     }
 
     public bool DependsOn(Symbol symbol) => Generators.Any(generator => generator.Symbols.Contains(symbol));
 
-    /// <summary>This as a polynomial in one generator, from the constant term up, or null if the generator is in the denominator or in a kernel.</summary>
+    /// <summary>
+    /// This as a polynomial in one generator, from the constant term up, or null if the generator is in the denominator or in a kernel.
+    /// </summary>
     public Fraction[]? CoefficientsIn(Generator generator) =>
         Denominator.Any(pole => pole.Factor.Polynomial.Degree(generator.Index) > 0)
         || Generators.Any(other => other is Kernel && generator is Symbol symbol && other.Symbols.Contains(symbol))
@@ -128,5 +142,6 @@ internal sealed class Fraction : IEquatable<Fraction>
 
     public override string ToString() => ToExpression().ToString();
 
-    private bool IsIdenticalTo(Fraction other) => Numerator.Equals(other.Numerator) && Divisor == other.Divisor && Poles.AreEqual(Denominator, other.Denominator);
+    private bool IsIdenticalTo(Fraction other) =>
+        Numerator.Equals(other.Numerator) && Divisor == other.Divisor && Poles.AreEqual(Denominator, other.Denominator);
 }

@@ -4,7 +4,9 @@ namespace Csp.Symbolic.Algebra;
 /// A known formula, or one of its partial derivatives, that is carried as a function of its own and never multiplied out.
 /// What is derived with it holds for any function in its place, and so for this one.
 /// </summary>
-/// <param name="Label">Its name and the derivative taken. The arguments named there are the variables; the parameters follow unnamed.</param>
+/// <param name="Label">
+/// Its name and the derivative taken. The arguments named there are the variables; the parameters follow unnamed.
+/// </param>
 /// <param name="Symbols">All of the original formula's symbols, which the arguments stand for.</param>
 /// <param name="Body">The formula, with that derivative taken.</param>
 internal sealed record KeptFunction(ArbitraryFunction Label, IReadOnlyList<Symbol> Symbols, Fraction Body) : KernelFunction
@@ -19,17 +21,21 @@ internal sealed record KeptFunction(ArbitraryFunction Label, IReadOnlyList<Symbo
     public Fraction Value => Apply([.. Symbols.Select(symbol => symbol.Value)]);
 
     /// <summary>An element with every kept function in it multiplied out.</summary>
-    public static Fraction Expand(Fraction f) => new Substitution(f.Field, new Dictionary<Symbol, Fraction>()) { ExpandsKeptFunctions = true }.Of(f);
+    public static Fraction Expand(Fraction f) =>
+        new Substitution(f.Field, new Dictionary<Symbol, Fraction>()) { ExpandsKeptFunctions = true }.Of(f);
 
     /// <summary>The formula at these arguments.</summary>
-    public Fraction At(IReadOnlyList<Fraction> arguments) => new Substitution(arguments[0].Field, Symbols.Zip(arguments, KeyValuePair.Create).ToDictionary()).Of(Body);
+    public Fraction At(IReadOnlyList<Fraction> arguments) =>
+        new Substitution(arguments[0].Field, Symbols.Zip(arguments, KeyValuePair.Create).ToDictionary()).Of(Body);
 
-    public override Fraction Apply(IReadOnlyList<Fraction> arguments) => Body.IsZero ? Body : Body.Field.Adjoin(this, arguments, null).Value;
+    public override Fraction Apply(IReadOnlyList<Fraction> arguments) =>
+        Body.IsZero ? Body : Body.Field.Adjoin(this, arguments, null).Value;
 
     public override Fraction Partial(Kernel kernel, int argument) =>
         new KeptFunction(Label.DifferentiatedBy(argument), Symbols, Derivation.By(Symbols[argument]).Of(Body)).Apply(kernel.Arguments);
 
-    public override Real Evaluate(Real[] arguments) => new RealPoint(symbol => arguments[Symbols.TakeWhile(own => own != symbol).Count()]).Of(Body);
+    public override Real Evaluate(Real[] arguments) =>
+        new RealPoint(symbol => arguments[Symbols.TakeWhile(own => own != symbol).Count()]).Of(Body);
 
     public override Expression Display(Kernel kernel, int power, DisplayStyle style)
     {

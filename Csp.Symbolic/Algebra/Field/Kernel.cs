@@ -60,7 +60,9 @@ internal abstract record KernelFunction
     public static int? SmallMultiple(Fraction multiple, Fraction unit)
     {
         const int Largest = 12;
-        return multiple.RatioTo(unit) is { IsInteger: true } ratio && (ratio * ratio.Sign).CompareTo(Largest) <= 0 ? (int)ratio.Numerator : null;
+        return multiple.RatioTo(unit) is { IsInteger: true } ratio && (ratio * ratio.Sign).CompareTo(Largest) <= 0
+            ? (int)ratio.Numerator
+            : null;
     }
 
     /// <summary>A power of a known kernel, if <paramref name="wanted"/> is a small multiple of one of its arguments.</summary>

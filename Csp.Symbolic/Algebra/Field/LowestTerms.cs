@@ -1,6 +1,8 @@
 namespace Csp.Symbolic.Algebra;
 
-/// <summary>Brings a quotient to the form that <see cref="Fraction"/> keeps. The denominator is factored, so no polynomial GCD is needed.</summary>
+/// <summary>
+/// Brings a quotient to the form that <see cref="Fraction"/> keeps. The denominator is factored, so no polynomial GCD is needed.
+/// </summary>
 internal static class LowestTerms
 {
     public static Fraction Of(Field field, Polynomial numerator, Integer divisor, Pole[] denominator)
@@ -34,7 +36,8 @@ internal static class LowestTerms
             return;
         }
 
-        var (test, kept, monomial) = (new DivisibilityTest(numerator), new List<Pole>(denominator.Length), new int[numerator.Degrees.Length]);
+        var (test, kept, monomial) =
+            (new DivisibilityTest(numerator), new List<Pole>(denominator.Length), new int[numerator.Degrees.Length]);
         foreach (var pole in denominator)
         {
             var (factor, v) = (pole.Factor.Polynomial, pole.Factor.Polynomial.Variables[0]);
@@ -50,7 +53,9 @@ internal static class LowestTerms
         (numerator, denominator) = (numerator.DivideByMonomial(monomial), [.. kept]);
     }
 
-    /// <summary>Lowers the powers of the last kernel that has reached its relation's degree. The sum that results lowers the others.</summary>
+    /// <summary>
+    /// Lowers the powers of the last kernel that has reached its relation's degree. The sum that results lowers the others.
+    /// </summary>
     private static Fraction? ApplyRelation(Field field, Polynomial numerator, Integer divisor, Pole[] denominator)
     {
         for (var v = numerator.Degrees.Length - 1; v >= 0; v--)

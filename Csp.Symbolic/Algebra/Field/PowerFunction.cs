@@ -10,7 +10,8 @@ internal sealed record PowerFunction : KernelFunction
     {
         var (u, e) = (arguments[0], arguments[1]);
         var known = u.Field.KernelsOf(this).Where(kernel => kernel.Arguments[0].Equals(u));
-        if (e.AsRational() is { } number && number.Denominator <= RootFunction.HighestDegree && (number.IsInteger || PowerOfKnown(known, 1, e) is null))
+        if (e.AsRational() is { } number && number.Denominator <= RootFunction.HighestDegree
+            && (number.IsInteger || PowerOfKnown(known, 1, e) is null))
         {
             // A negative power divides by the root itself, which keeps 1/sqrt(u) as it was written.
             var (whole, part) = System.Numerics.BigInteger.DivRem(number.Numerator, number.Denominator);
@@ -42,7 +43,8 @@ internal sealed record PowerFunction : KernelFunction
     {
         var last = e.Numerator.Count - 1;
         var constant = new Rational(e.Numerator.Coefficients[last].Big, e.Divisor.Big);
-        return e.Denominator.Length == 0 && !e.Numerator.Monomial(last).ContainsAnyExcept(0UL) && constant.IsInteger && constant.Numerator.GetBitLength() < 6
+        return e.Denominator.Length == 0 && !e.Numerator.Monomial(last).ContainsAnyExcept(0UL) && constant.IsInteger
+            && constant.Numerator.GetBitLength() < 6
             ? (int)constant.Numerator
             : 0;
     }

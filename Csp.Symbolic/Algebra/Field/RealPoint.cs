@@ -18,13 +18,17 @@ internal sealed class RealPoint(Func<Generator, Real> valueOf)
         foreach (var (factor, order) in f.Denominator)
         {
             var below = Of(f.Field, factor.Polynomial, out var cancelled);
-            value /= cancelled > NegligibleBits ? throw new DivideByZeroException($"the denominator {f.Field.Of(factor.Polynomial)} vanishes") : below.Pow(order);
+            value /= cancelled > NegligibleBits
+                ? throw new DivideByZeroException($"the denominator {f.Field.Of(factor.Polynomial)} vanishes")
+                : below.Pow(order);
         }
 
         return value;
     }
 
-    /// <summary>Whether it is zero here, to so many bits of its largest term. It throws at a pole, as <see cref="Of(Fraction)"/> does.</summary>
+    /// <summary>
+    /// Whether it is zero here, to so many bits of its largest term. It throws at a pole, as <see cref="Of(Fraction)"/> does.
+    /// </summary>
     public bool Vanishes(Fraction f, int bits = NegligibleBits)
     {
         Of(f.Over(Polynomial.One));
@@ -51,7 +55,9 @@ internal sealed class RealPoint(Func<Generator, Real> valueOf)
 
             for (var i = shared; i < variables.Length; i++)
             {
-                products[i + 1] = polynomial.Exponent(term, variables[i]) is > 0 and var exponent ? products[i] * Power(field.Generators[variables[i]], exponent) : products[i];
+                products[i + 1] = polynomial.Exponent(term, variables[i]) is > 0 and var exponent
+                    ? products[i] * Power(field.Generators[variables[i]], exponent)
+                    : products[i];
             }
 
             var value = products[^1] * Real.From(polynomial.Coefficients[term]);

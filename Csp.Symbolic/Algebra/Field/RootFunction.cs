@@ -31,7 +31,8 @@ internal sealed record RootFunction(int Degree) : KernelFunction
     }
 
     // The first form keeps a square root whole in denominators, as it is written by hand.
-    public override Fraction Partial(Kernel kernel, int argument) => Degree == 2 ? 1 / (kernel.Value * 2) : kernel.Value / (kernel.Arguments[0] * Degree);
+    public override Fraction Partial(Kernel kernel, int argument) =>
+        Degree == 2 ? 1 / (kernel.Value * 2) : kernel.Value / (kernel.Arguments[0] * Degree);
 
     public override Real Evaluate(Real[] arguments) => arguments[0].Root(Degree);
 

@@ -24,7 +24,8 @@ internal static class SignArithmetic
         ((a | b) & Sign.NonZero) == Sign.NonZero ? Sign.Unknown : ((a | b) & Sign.NonZero) | (a & b & Sign.Zero);
 
     public static Sign Times(this Sign a, Sign b) =>
-        ((a | b) & Sign.Zero) | ((a & Sign.Positive) != 0 ? b & Sign.NonZero : 0) | ((a & Sign.Negative) != 0 ? b.Negated() & Sign.NonZero : 0);
+        ((a | b) & Sign.Zero) | ((a & Sign.Positive) != 0 ? b & Sign.NonZero : 0) | (
+            (a & Sign.Negative) != 0 ? b.Negated() & Sign.NonZero : 0);
 
     /// <summary>A negative power is taken where it is defined.</summary>
     public static Sign Pow(this Sign a, int exponent) => exponent switch
@@ -35,5 +36,6 @@ internal static class SignArithmetic
         _ => (a & Sign.Zero) | ((a & Sign.NonZero) != 0 ? Sign.Positive : 0),
     };
 
-    private static Sign Negated(this Sign a) => (a & Sign.Zero) | ((a & Sign.Positive) != 0 ? Sign.Negative : 0) | ((a & Sign.Negative) != 0 ? Sign.Positive : 0);
+    private static Sign Negated(this Sign a) =>
+        (a & Sign.Zero) | ((a & Sign.Positive) != 0 ? Sign.Negative : 0) | ((a & Sign.Negative) != 0 ? Sign.Positive : 0);
 }

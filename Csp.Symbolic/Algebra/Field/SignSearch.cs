@@ -26,7 +26,9 @@ internal sealed class SignSearch(Assumptions assumptions, IReadOnlyList<Bound> b
         return [.. q.Select((coefficient, e) => e % 2 == 1 ? coefficient * direction : coefficient)];
     }
 
-    /// <summary>The coefficients in t of (1 + t)ⁿ p(x), where x runs from the upper bound to the lower as t runs from 0 to infinity.</summary>
+    /// <summary>
+    /// The coefficients in t of (1 + t)ⁿ p(x), where x runs from the upper bound to the lower as t runs from 0 to infinity.
+    /// </summary>
     private static Fraction[] Between(Fraction[] p, Fraction lower, Fraction upper) =>
         Shifted([.. Shifted(p, lower, 1).Select((coefficient, e) => coefficient * (upper - lower).Pow(e)).Reverse()], lower.Field.One, 1);
 
@@ -56,7 +58,8 @@ internal sealed class SignSearch(Assumptions assumptions, IReadOnlyList<Bound> b
             }
         }
 
-        foreach (var (lower, upper) in own.Where(bound => bound.IsLower).SelectMany(_ => own.Where(bound => !bound.IsLower), (a, b) => (a, b)))
+        foreach (var (lower, upper) in own.Where(bound => bound.IsLower)
+            .SelectMany(_ => own.Where(bound => !bound.IsLower), (a, b) => (a, b)))
         {
             if (sign is not (Sign.Positive or Sign.Negative))
             {

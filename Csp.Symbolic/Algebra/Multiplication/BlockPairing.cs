@@ -23,7 +23,8 @@ internal sealed class BlockPairing
             terms += left.Count + right.Count;
         }
 
-        Work.For(operands.Length, terms > TermsWorthThreads, () => i => operands[i] = Block.Split(i % 2 == 0 ? products[i / 2].Left : products[i / 2].Right, grid));
+        Work.For(operands.Length, terms > TermsWorthThreads, () => i =>
+            operands[i] = Block.Split(i % 2 == 0 ? products[i / 2].Left : products[i / 2].Right, grid));
         for (var i = 0; i < operands.Length; i += 2)
         {
             BlockPairs += (long)operands[i].Length * operands[i + 1].Length;
@@ -34,9 +35,12 @@ internal sealed class BlockPairing
 
     public long BlockPairs { get; }
 
-    public void ForEachOperand(Action<Polynomial> action) => Work.For(operands.Length, TermPairs >= PairsWorthThreads, () => i => action(operands[i][0].Operand));
+    public void ForEachOperand(Action<Polynomial> action) =>
+        Work.For(operands.Length, TermPairs >= PairsWorthThreads, () => i => action(operands[i][0].Operand));
 
-    /// <param name="start">Makes one thread's function from the factors that meet in a block (left, right, left, right) to its terms.</param>
+    /// <param name="start">
+    /// Makes one thread's function from the factors that meet in a block (left, right, left, right) to its terms.
+    /// </param>
     public Polynomial Sum(Func<Func<List<Block>, PolynomialBuilder>> start)
     {
         var targets = PairUp();

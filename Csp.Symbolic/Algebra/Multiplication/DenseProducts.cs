@@ -10,7 +10,8 @@ internal sealed class DenseProducts
     private readonly CellFormat format;
     private readonly BlockPairing pairing;
 
-    private DenseProducts(List<ProductTerm> products, BlockGrid grid, CellFormat format) => (this.grid, this.format, pairing) = (grid, format, new(products, grid));
+    private DenseProducts(List<ProductTerm> products, BlockGrid grid, CellFormat format) =>
+        (this.grid, this.format, pairing) = (grid, format, new(products, grid));
 
     /// <summary>Blocks pay when they hold several terms each: pairing two costs about as much as hashing a few pairs of terms.</summary>
     public bool Pays => pairing.BlockPairs <= MostBlockPairs && pairing.BlockPairs * 8 <= pairing.TermPairs;
@@ -27,7 +28,8 @@ internal sealed class DenseProducts
             wordOperands = wordOperands && left.Profile.Words is not null && right.Profile.Words is not null;
         }
 
-        return CellFormat.For(bound.Bits, wordOperands) is { } format && BlockGrid.Dense(products, degrees, CacheBytes / format.Bytes) is { } grid
+        return CellFormat.For(bound.Bits, wordOperands) is { } format
+            && BlockGrid.Dense(products, degrees, CacheBytes / format.Bytes) is { } grid
             ? new(products, grid, format)
             : null;
     }

@@ -38,7 +38,9 @@ internal sealed class Gradings
         return degree;
     }
 
-    /// <summary>Whether a difference of exponents, which is zero outside its first <paramref name="count"/> places, changes no weighted degree.</summary>
+    /// <summary>
+    /// Whether a difference of exponents, which is zero outside its first <paramref name="count"/> places, changes no weighted degree.
+    /// </summary>
     public bool AreBlindTo(int[] difference, int[] places, int count)
     {
         foreach (var weight in weights)

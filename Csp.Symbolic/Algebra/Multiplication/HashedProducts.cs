@@ -25,7 +25,8 @@ internal static class HashedProducts
             var table = new TermTable(grid.Packing, 2 * blocks[1].Length);
             for (var i = 0; i < blocks.Count; i += 2)
             {
-                Multiply(blocks[i], monomials[blocks[i].Operand], blocks[i + 1], monomials[blocks[i + 1].Operand], grid.Packing.Words, table);
+                Multiply(blocks[i], monomials[blocks[i].Operand], blocks[i + 1], monomials[blocks[i + 1].Operand],
+                    grid.Packing.Words, table);
             }
 
             return table.Sorted();

@@ -16,7 +16,8 @@ internal static class Lanes
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static Vector512<long> Multiply(Vector512<long> a, Vector512<long> b) =>
         Avx512F.IsSupported ? Avx512F.Multiply(a.AsInt32(), b.AsInt32())
-        : Avx2.IsSupported ? Vector512.Create(Avx2.Multiply(a.GetLower().AsInt32(), b.GetLower().AsInt32()), Avx2.Multiply(a.GetUpper().AsInt32(), b.GetUpper().AsInt32()))
+        : Avx2.IsSupported ? Vector512.Create(
+            Avx2.Multiply(a.GetLower().AsInt32(), b.GetLower().AsInt32()), Avx2.Multiply(a.GetUpper().AsInt32(), b.GetUpper().AsInt32()))
         : a * b;
 
     /// <summary>Loads eight consecutive values.</summary>
@@ -24,6 +25,8 @@ internal static class Lanes
     public static Vector512<long> Load(ref readonly int first)
     {
         var narrow = Vector256.LoadUnsafe(in first);
-        return Avx512F.IsSupported ? Avx512F.ConvertToVector512Int64(narrow) : Vector512.Create(Vector256.WidenLower(narrow), Vector256.WidenUpper(narrow));
+        return Avx512F.IsSupported
+            ? Avx512F.ConvertToVector512Int64(narrow)
+            : Vector512.Create(Vector256.WidenLower(narrow), Vector256.WidenUpper(narrow));
     }
 }

@@ -1,6 +1,8 @@
 namespace Csp.Symbolic.Algebra;
 
-/// <summary>A sum of products by merging: each term of a left operand, times its right operand, is a stream that is already in order.</summary>
+/// <summary>
+/// A sum of products by merging: each term of a left operand, times its right operand, is a stream that is already in order.
+/// </summary>
 internal static class MergedProducts
 {
     public static Polynomial Sum(List<ProductTerm> products, int[] degrees)
@@ -59,7 +61,8 @@ internal static class MergedProducts
 
         public bool IsSpent => position == right.Count;
 
-        public void WriteHead(Span<ulong> head) => Packing.Add(leftMonomials.AsSpan(leftOffset), rightMonomials.AsSpan(position * head.Length), head);
+        public void WriteHead(Span<ulong> head) =>
+            Packing.Add(leftMonomials.AsSpan(leftOffset), rightMonomials.AsSpan(position * head.Length), head);
 
         public Integer Take() => multiplier * right.Coefficients[position++];
     }

@@ -1,6 +1,8 @@
 namespace Csp.Symbolic.Algebra;
 
-/// <summary>Facts about one polynomial that blocked multiplication needs each time it is an operand. Each is worked out on first use.</summary>
+/// <summary>
+/// Facts about one polynomial that blocked multiplication needs each time it is an operand. Each is worked out on first use.
+/// </summary>
 internal sealed class OperandProfile(Polynomial polynomial)
 {
     private int[][] residues = [];

@@ -86,7 +86,8 @@ internal sealed class PrimeGroup
 
     /// <summary>Shrinks every lane below 2^58 without changing its residue.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public Vector512<long> Fold(Vector512<long> sums) => Lanes.Multiply(sums >> 32, Lanes.Load(in wordWeight[0])) + (sums & Vector512.Create(0xFFFFFFFFL));
+    public Vector512<long> Fold(Vector512<long> sums) =>
+        Lanes.Multiply(sums >> 32, Lanes.Load(in wordWeight[0])) + (sums & Vector512.Create(0xFFFFFFFFL));
 
     /// <summary>Montgomery's reduction: for lanes below 2^58, their residues over 2^32, below 2^27 in magnitude.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]

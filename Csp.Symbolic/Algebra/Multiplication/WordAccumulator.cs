@@ -22,7 +22,8 @@ internal sealed class WordAccumulator(BlockGrid grid) : BlockAccumulator(grid, 1
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization | MethodImplOptions.NoInlining)]
-    private static void Multiply(ReadOnlySpan<int> leftCells, ReadOnlySpan<long> left, ReadOnlySpan<int> rightCells, ReadOnlySpan<long> right, ref long cells)
+    private static void Multiply(
+        ReadOnlySpan<int> leftCells, ReadOnlySpan<long> left, ReadOnlySpan<int> rightCells, ReadOnlySpan<long> right, ref long cells)
     {
         unchecked
         {

@@ -158,7 +158,8 @@ internal readonly struct Integer : IEquatable<Integer>, IComparable<Integer>
     /// <summary>One word of the magnitude, counted from the lowest. Those past the last are zero.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public ulong Word(int index) =>
-        large is null ? (index == 0 ? unchecked((ulong)((small ^ (small >> 63)) - (small >> 63))) : 0) : index < large.Length ? large[index] : 0;
+        large is null ? (index == 0 ? unchecked((ulong)((small ^ (small >> 63)) - (small >> 63))) : 0)
+            : index < large.Length ? large[index] : 0;
 
     /// <summary>The 64 bits of the magnitude that start at this one.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
@@ -169,7 +170,8 @@ internal readonly struct Integer : IEquatable<Integer>, IComparable<Integer>
     /// <summary>The residue in [0, modulus).</summary>
     public long Mod(long modulus) => (this % modulus).small is var remainder && remainder < 0 ? remainder + modulus : remainder;
 
-    public bool Equals(Integer other) => small == other.small && (large is null || other.large is null ? large == other.large : Magnitudes.Compare(large, other.large) == 0);
+    public bool Equals(Integer other) =>
+        small == other.small && (large is null || other.large is null ? large == other.large : Magnitudes.Compare(large, other.large) == 0);
 
     public override bool Equals(object? obj) => obj is Integer other && Equals(other);
 
@@ -199,7 +201,8 @@ internal readonly struct Integer : IEquatable<Integer>, IComparable<Integer>
         return isNegative ? -magnitude : magnitude;
     }
 
-    private static ulong[] LittleEndian(ulong[] words) => BitConverter.IsLittleEndian ? words : Array.ConvertAll(words, BinaryPrimitives.ReverseEndianness);
+    private static ulong[] LittleEndian(ulong[] words) =>
+        BitConverter.IsLittleEndian ? words : Array.ConvertAll(words, BinaryPrimitives.ReverseEndianness);
 
     private static Integer AddLarge(Integer a, Integer b)
     {

@@ -77,7 +77,9 @@ internal static class Magnitudes
         return (uint)rest;
     }
 
-    /// <summary>Writes the decimal digits at the end of a buffer of twenty for each word, and gives where they start. It uses up its input.</summary>
+    /// <summary>
+    /// Writes the decimal digits at the end of a buffer of twenty for each word, and gives where they start. It uses up its input.
+    /// </summary>
     public static int WriteDigits(Span<ulong> a, Span<char> digits)
     {
         var start = digits.Length;

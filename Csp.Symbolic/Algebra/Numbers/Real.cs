@@ -64,7 +64,8 @@ internal readonly partial struct Real
 
     public static Real operator *(Real a, Real b) => new(a.mantissa * b.mantissa, a.exponent + b.exponent);
 
-    public static Real operator /(Real a, Real b) => new((a.mantissa << (Precision + 2)) / b.mantissa, a.exponent - b.exponent - Precision - 2);
+    public static Real operator /(Real a, Real b) =>
+        new((a.mantissa << (Precision + 2)) / b.mantissa, a.exponent - b.exponent - Precision - 2);
 
     public static Real From(Integer value) => new(value.Big, 0);
 

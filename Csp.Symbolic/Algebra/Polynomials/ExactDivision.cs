@@ -1,6 +1,8 @@
 namespace Csp.Symbolic.Algebra;
 
-/// <summary>Sparse division by merging the streams quotient × (one term of the divisor). It stops at the first sign of a remainder.</summary>
+/// <summary>
+/// Sparse division by merging the streams quotient × (one term of the divisor). It stops at the first sign of a remainder.
+/// </summary>
 internal static class ExactDivision
 {
     public static Polynomial? Quotient(Polynomial dividend, Polynomial divisor)
@@ -44,7 +46,8 @@ internal static class ExactDivision
                 Work.ThrowIfCancelled();
             }
 
-            var fromDividend = next < dividend.Count && (heap.IsEmpty || Packing.Compare(dividend.Monomial(next), heap.Head(heap.Top)) >= 0);
+            var fromDividend = next < dividend.Count
+                && (heap.IsEmpty || Packing.Compare(dividend.Monomial(next), heap.Head(heap.Top)) >= 0);
             Packing.Copy(fromDividend ? dividend.Monomial(next) : heap.Head(heap.Top), current);
             var rest = fromDividend ? dividend.Coefficients[next++] : default;
             while (!heap.IsEmpty && Packing.Compare(heap.Head(heap.Top), current) == 0)

@@ -192,7 +192,8 @@ internal sealed partial class Polynomial
         var result = new PolynomialBuilder(packing, Count + other.Count);
         for (int i = 0, j = 0; i < Count || j < other.Count;)
         {
-            var order = i == Count ? -1 : j == other.Count ? 1 : Packing.Compare(left.AsSpan(i * words, words), right.AsSpan(j * words, words));
+            var order = i == Count ? -1 : j == other.Count ? 1
+                : Packing.Compare(left.AsSpan(i * words, words), right.AsSpan(j * words, words));
             var monomial = order > 0 ? left.AsSpan(i * words, words) : right.AsSpan(j * words, words);
             result.Add(monomial, (order >= 0 ? coefficients[i++] : default) + (order <= 0 ? other.coefficients[j++] * sign : default));
         }

@@ -41,7 +41,9 @@ internal sealed partial class Polynomial : IEquatable<Polynomial>, IComparable<P
     /// <summary>The variables that occur, in ascending order.</summary>
     public int[] Variables => field ??= NonZeroPlaces(degrees);
 
-    /// <summary>What multiplication has worked out about this polynomial, kept because series coefficients are multiplied many times.</summary>
+    /// <summary>
+    /// What multiplication has worked out about this polynomial, kept because series coefficients are multiplied many times.
+    /// </summary>
     public OperandProfile Profile => field ??= new OperandProfile(this);
 
     public static Polynomial Constant(Integer value) => value.IsZero ? Zero : new(Packing.For([]), [0], [value], []);
@@ -138,7 +140,8 @@ internal sealed partial class Polynomial : IEquatable<Polynomial>, IComparable<P
     /// <summary>The packed monomials, not to be written to.</summary>
     public ulong[] MonomialsIn(Packing packing) => Packing.Convert(monomials, Count, packing);
 
-    public bool Equals(Polynomial? other) => ReferenceEquals(this, other) || (other is not null && Count == other.Count && CompareTo(other) == 0);
+    public bool Equals(Polynomial? other) =>
+        ReferenceEquals(this, other) || (other is not null && Count == other.Count && CompareTo(other) == 0);
 
     public override bool Equals(object? obj) => Equals(obj as Polynomial);
 

@@ -2,7 +2,9 @@ using Csp.Symbolic.Algebra;
 
 namespace Csp.Symbolic.Models;
 
-/// <summary>The value of each built-in function in the field. One with a corner is replaced by the smooth piece that the assumptions select.</summary>
+/// <summary>
+/// The value of each built-in function in the field. One with a corner is replaced by the smooth piece that the assumptions select.
+/// </summary>
 internal static class BuiltInFunctions
 {
     public static Fraction Apply(Call call, Fraction[] values)
@@ -20,7 +22,9 @@ internal static class BuiltInFunctions
             "log10" or "log2" => Of("log") / ElementaryFunction.Of("log", u.Field.Constant(call.Function == "log2" ? 2 : 10)),
             "abs" => u * Direction(call, u),
             "sign" => u.IsZero ? u : u.Field.Constant(Direction(call, u)),
-            "step" => u.IsZero ? throw new ModelException(call.At, "step(0) has no agreed value") : u.Field.Constant((Direction(call, u) + 1) / 2),
+            "step" => u.IsZero
+                ? throw new ModelException(call.At, "step(0) has no agreed value")
+                : u.Field.Constant((Direction(call, u) + 1) / 2),
             "min" or "max" => values.Aggregate((a, b) => (Direction(call, a - b) > 0) == (call.Function == "max") ? a : b),
             _ => Of(call.Function),
         };

@@ -44,7 +44,9 @@ internal sealed class FormulaBuilder(NameTable names, IReadOnlyDictionary<string
         }
     }
 
-    /// <summary>The expression, or for sign −1 its reciprocal, taken factor by factor so that no product has to be factored again.</summary>
+    /// <summary>
+    /// The expression, or for sign −1 its reciprocal, taken factor by factor so that no product has to be factored again.
+    /// </summary>
     private Fraction Build(Expression expression, Dictionary<string, Fraction> arguments, int sign)
     {
         Fraction Inner(Expression part, int innerSign = 1) => Build(part, arguments, innerSign);
@@ -119,7 +121,9 @@ internal sealed class FormulaBuilder(NameTable names, IReadOnlyDictionary<string
 
         if (names.Definitions.GetValueOrDefault(name.Text) is { Arguments.Count: 0 } definition)
         {
-            return inSetting ? Expand(definition, name, []) : abbreviations.GetValueOrDefault(name.Text) ?? (abbreviations[name.Text] = Expand(definition, name, []));
+            return inSetting
+                ? Expand(definition, name, [])
+                : abbreviations.GetValueOrDefault(name.Text) ?? (abbreviations[name.Text] = Expand(definition, name, []));
         }
 
         return numbers.TryGetValue(name.Text, out var number) ? field.Constant(number)
@@ -164,7 +168,8 @@ internal sealed class FormulaBuilder(NameTable names, IReadOnlyDictionary<string
         if (!FunctionNames.IsBuiltIn(call.Function))
         {
             throw new ModelException(call.At, $"unknown function '{call.Function}'",
-                (call.Function.Length > 2 ? Spelling.DidYouMean(call.Function, [.. FunctionNames.Elementary, .. names.Functions.Keys, .. names.Definitions.Keys]) : null)
+                (call.Function.Length > 2 ? Spelling.DidYouMean(
+                    call.Function, [.. FunctionNames.Elementary, .. names.Functions.Keys, .. names.Definitions.Keys]) : null)
                 ?? $"For a product write {call.Function}*(...). For an arbitrary function add the line 'function {call.Function}(x)'.");
         }
 

@@ -20,8 +20,10 @@ internal sealed class FunctionKeeper(NameTable names)
 
     public static bool IsWorthwhile(IReadOnlyList<Fraction> rates)
     {
-        var denominators = rates.SelectMany(rate => rate.Denominator).Select(pole => pole.Factor.Polynomial).Distinct().Where(factor => factor.Count > 1);
-        return rates.SelectMany(FunctionsOfVariables).Distinct().Count() + denominators.Count(factor => FunctionsOfVariables(rates[0].Field.Of(factor)).Any()) >= Threshold;
+        var denominators = rates.SelectMany(rate =>
+            rate.Denominator).Select(pole => pole.Factor.Polynomial).Distinct().Where(factor => factor.Count > 1);
+        return rates.SelectMany(FunctionsOfVariables).Distinct().Count()
+            + denominators.Count(factor => FunctionsOfVariables(rates[0].Field.Of(factor)).Any()) >= Threshold;
     }
 
     /// <summary>The rate as a polynomial in whatever occurs in it only polynomially, with each long coefficient as one function.</summary>
@@ -33,7 +35,8 @@ internal sealed class FunctionKeeper(NameTable names)
             Coefficient: LowestTerms.Of(names.Field, term.Coefficient, rate.Divisor, rate.Denominator)));
 
         // a + b·x is a relaxation at the rate −b towards −a/b, and in that form the critical manifold has no denominator.
-        if (terms is [var (scale, a), var (linear, b)] && linear.Equals(scale * variable.Value) && scale.Symbols.All(symbol => symbol == names.Eps) && IsLong(rate))
+        if (terms is [var (scale, a), var (linear, b)] && linear.Equals(scale * variable.Value)
+            && scale.Symbols.All(symbol => symbol == names.Eps) && IsLong(rate))
         {
             var speed = scale * Keep(-b, variable.Name + "_rate");
             return speed * ((SteadyStates[variable] = Keep(-a / b, variable.Name + "_inf")) - variable.Value);
@@ -42,7 +45,8 @@ internal sealed class FunctionKeeper(NameTable names)
         return terms.Aggregate(new FractionSum(names.Field), (sum, term) => sum.Add(term.Monomial, Keep(term.Coefficient, null))).Total();
     }
 
-    private static IEnumerable<Kernel> FunctionsOfVariables(Fraction f) => f.Kernels.Where(kernel => kernel.Symbols.Any(symbol => symbol.Role == SymbolRole.Variable));
+    private static IEnumerable<Kernel> FunctionsOfVariables(Fraction f) =>
+        f.Kernels.Where(kernel => kernel.Symbols.Any(symbol => symbol.Role == SymbolRole.Variable));
 
     // Arbitrary functions have no formula, and code exports must see an odd root to keep it real.
     private static bool IsLong(Fraction f) => FunctionsOfVariables(f).Any()
@@ -59,7 +63,8 @@ internal sealed class FunctionKeeper(NameTable names)
         if (kept.Find(known => f.RatioTo(known.Body) is not null) is not { } function)
         {
             var choices = Enumerable.Range(1, int.MaxValue - 1).Select(n => $"F{n}").Prepend(name).OfType<string>();
-            kept.Add(function = KeptFunction.Of(choices.First(choice => !names.AllNames.Contains(choice) && !kept.Exists(known => known.Label.Name == choice)), f));
+            kept.Add(function = KeptFunction.Of(
+                choices.First(choice => !names.AllNames.Contains(choice) && !kept.Exists(known => known.Label.Name == choice)), f));
         }
 
         return function.Value * f.RatioTo(function.Body).GetValueOrDefault();

@@ -33,7 +33,11 @@ internal sealed class NameTable
             symbols[name.Text] = Field.Symbol(name.Text, SymbolRole.Parameter);
         }
 
-        Declare(new Name(small.Text) { At = small.At ?? syntax.Equations.FirstOrDefault(equation => equation.Variable.Text == small.Text)?.Variable.At }, "the small parameter");
+        Declare(new Name(small.Text)
+        {
+            At = small.At
+            ?? syntax.Equations.FirstOrDefault(equation => equation.Variable.Text == small.Text)?.Variable.At
+        }, "the small parameter");
         symbols[small.Text] = Eps = Field.Symbol(small.Text, SymbolRole.Small);
         foreach (var definition in syntax.Definitions)
         {
@@ -50,9 +54,11 @@ internal sealed class NameTable
         foreach (var setting in syntax.Settings)
         {
             var name = setting.Target;
-            if (symbols.GetValueOrDefault(name.Text) is { Role: not SymbolRole.Parameter } || Functions.ContainsKey(name.Text) || !Settings.TryAdd(name.Text, setting))
+            if (symbols.GetValueOrDefault(name.Text) is { Role: not SymbolRole.Parameter } || Functions.ContainsKey(name.Text)
+                || !Settings.TryAdd(name.Text, setting))
             {
-                throw new ModelException(name.At, Settings.ContainsKey(name.Text) ? $"'{name.Text}' is set twice" : $"'{name.Text}' is {kinds[name.Text]}, and only parameters can be set");
+                throw new ModelException(name.At, Settings.ContainsKey(name.Text) ? $"'{name.Text}' is set twice"
+                    : $"'{name.Text}' is {kinds[name.Text]}, and only parameters can be set");
             }
         }
     }
@@ -101,17 +107,20 @@ internal sealed class NameTable
     }
 
     public ModelException Unknown(Name name) =>
-        new(name.At, $"unknown name '{name.Text}'", Spelling.DidYouMean(name.Text, AllNames) ?? (parametersAreListed ? "Add it to the 'parameters' line." : null));
+        new(name.At, $"unknown name '{name.Text}'",
+            Spelling.DidYouMean(name.Text, AllNames) ?? (parametersAreListed ? "Add it to the 'parameters' line." : null));
 
     /// <summary>An arbitrary function, or a derivative of one under the name that it is printed with, such as f_ss.</summary>
-    public ArbitraryFunction? Function(string name) => Functions.GetValueOrDefault(name) ?? Functions.Values.Select(f => DerivativeNamed(name, f, 0)).FirstOrDefault(f => f is not null);
+    public ArbitraryFunction? Function(string name) =>
+        Functions.GetValueOrDefault(name) ?? Functions.Values.Select(f => DerivativeNamed(name, f, 0)).FirstOrDefault(f => f is not null);
 
     private static ArbitraryFunction? DerivativeNamed(string name, ArbitraryFunction function, int firstArgument)
     {
         for (var i = firstArgument; i < function.Orders.Count && function.Orders.Sum() < Limits.Nesting; i++)
         {
             var next = function.DifferentiatedBy(i);
-            var fits = name.Replace("_", "", StringComparison.Ordinal).StartsWith(next.PlainName.Replace("_", "", StringComparison.Ordinal), StringComparison.Ordinal);
+            var fits = name.Replace("_", "", StringComparison.Ordinal)
+                .StartsWith(next.PlainName.Replace("_", "", StringComparison.Ordinal), StringComparison.Ordinal);
             if (fits && (next.PlainName == name ? next : DerivativeNamed(name, next, i)) is { } found)
             {
                 return found;
@@ -130,7 +139,8 @@ internal sealed class NameTable
     {
         if (!kinds.TryAdd(name.Text, kind))
         {
-            throw new ModelException(name.At, kinds[name.Text] == kind ? $"'{name.Text}' is already {kind}" : $"'{name.Text}' cannot be both {kinds[name.Text]} and {kind}");
+            throw new ModelException(name.At, kinds[name.Text] == kind ? $"'{name.Text}' is already {kind}"
+                : $"'{name.Text}' cannot be both {kinds[name.Text]} and {kind}");
         }
     }
 }

@@ -20,7 +20,9 @@ internal static class SystemBuilder
         return system;
     }
 
-    /// <summary>The checked system again, in kept functions. Null if those hide what made its critical manifold solvable, or have a pole on it.</summary>
+    /// <summary>
+    /// The checked system again, in kept functions. Null if those hide what made its critical manifold solvable, or have a pole on it.
+    /// </summary>
     private static FastSlowSystem? WithFunctionsKept(FastSlowSystem system, VectorField source)
     {
         Symbol[] Own(IEnumerable<Symbol> variables) => [.. variables.Select(variable => source.Names.Variable(new(variable.Name)))];
@@ -29,8 +31,10 @@ internal static class SystemBuilder
             source.KeepFunctions(Own(system.Critical.Unknowns));
             var kept = On(source, new(source, Own(system.Y), Own(system.Z)), system.IsGraph);
             var onManifold = new Substitution(source.Field, kept.Z.Zip(kept.Critical.H0.Entries, KeyValuePair.Create).ToDictionary());
-            var denominators = source.KeptFunctions.SelectMany(function => function.Body.Denominator).Select(pole => source.Field.Of(pole.Factor.Polynomial));
-            return kept.Critical.Unknowns.Count <= system.Critical.Unknowns.Count && !denominators.Select(onManifold.Of).Any(kept.Critical.Vanishes) ? kept : null;
+            var denominators = source.KeptFunctions.SelectMany(function =>
+                function.Body.Denominator).Select(pole => source.Field.Of(pole.Factor.Polynomial));
+            return kept.Critical.Unknowns.Count <= system.Critical.Unknowns.Count
+                && !denominators.Select(onManifold.Of).Any(kept.Critical.Vanishes) ? kept : null;
         }
         catch (Exception error) when (error is ModelException or ArithmeticException)
         {
@@ -81,31 +85,38 @@ internal static class SystemBuilder
 
     private static Symbol[] Listed(VectorField source, IReadOnlyList<Name> names) => [.. names.Select(source.Names.Variable).Distinct()];
 
-    private static FastSlowSystem On(VectorField source, Chart chart, bool isGraph) => new(source, chart, new CriticalManifoldFinder(source, chart).Find(), isGraph);
+    private static FastSlowSystem On(VectorField source, Chart chart, bool isGraph) =>
+        new(source, chart, new CriticalManifoldFinder(source, chart).Find(), isGraph);
 
     private static void RequireStandard(VectorField source, Chart chart)
     {
         var eps = source.Eps.Name;
         if (chart.Y.Count == 0)
         {
-            throw new ModelException(source.Syntax.Start, $"the model has no slow variable: no rate vanishes at {eps} = 0, and the equilibria at {eps} = 0 form no manifold that was found",
+            throw new ModelException(
+                source.Syntax.Start,
+                $"the model has no slow variable: no rate vanishes at {eps} = 0, and the equilibria at {eps} = 0 form no manifold that was found",
                 $"Multiply the slow equations by {eps}, or name the variables that the manifold is a graph over with an 'over' line.");
         }
 
         if (chart.Y.FirstOrDefault(y => !source.LeadingRate(y).IsZero) is { } moving)
         {
-            throw new ModelException(source.EquationOf(moving), $"'{moving.Name}' is taken as slow, but its rate in fast time does not vanish at {eps} = 0",
+            throw new ModelException(
+                source.EquationOf(moving), $"'{moving.Name}' is taken as slow, but its rate in fast time does not vanish at {eps} = 0",
                 $"For a system that is not in standard form, write 'over {string.Join(", ", chart.Y.Select(y => y.Name))}' in place of 'slow' and 'fast'.");
         }
 
         if (chart.Z.FirstOrDefault(z => source.LeadingRate(z).IsZero) is { } still)
         {
-            throw new ModelException(source.EquationOf(still), $"'{still.Name}' is taken as fast, but its rate vanishes at {eps} = 0, so the fast Jacobian is singular",
+            throw new ModelException(source.EquationOf(still),
+                $"'{still.Name}' is taken as fast, but its rate vanishes at {eps} = 0, so the fast Jacobian is singular",
                 "List it as slow.");
         }
     }
 
-    /// <summary>Tries the slow variables with more and more of the others, and among charts of one size prefers an explicit manifold.</summary>
+    /// <summary>
+    /// Tries the slow variables with more and more of the others, and among charts of one size prefers an explicit manifold.
+    /// </summary>
     private static FastSlowSystem? ChooseChart(VectorField source, Symbol[] slow)
     {
         Symbol[] others = [.. source.Names.Variables.Except(slow)];
@@ -119,7 +130,8 @@ internal static class SystemBuilder
             {
                 try
                 {
-                    var system = On(source, new(source, [.. source.Names.Variables.Intersect([.. slow, .. added])], [.. others.Except(added)]), isGraph: true);
+                    var system = On(source,
+                        new(source, [.. source.Names.Variables.Intersect([.. slow, .. added])], [.. others.Except(added)]), isGraph: true);
                     if (!system.Critical.IsImplicit)
                     {
                         return system;
@@ -144,5 +156,6 @@ internal static class SystemBuilder
 
     private static IEnumerable<Symbol[]> Subsets(Symbol[] items, int size) => size == 0
         ? [[]]
-        : Enumerable.Range(0, Math.Max(0, items.Length - size + 1)).SelectMany(i => Subsets(items[(i + 1)..], size - 1).Select(rest => (Symbol[])[items[i], .. rest]));
+        : Enumerable.Range(0, Math.Max(0, items.Length - size + 1))
+            .SelectMany(i => Subsets(items[(i + 1)..], size - 1).Select(rest => (Symbol[])[items[i], .. rest]));
 }

@@ -32,17 +32,21 @@ internal sealed class VectorField
             Builder.Forget();
             foreach (var (variable, coefficient, right) in syntax.Equations)
             {
-                rates[Names.Variable(variable)] = Builder.Build(coefficient is null ? right : new Quotient(right, coefficient) { At = variable.At });
+                rates[Names.Variable(variable)] =
+                    Builder.Build(coefficient is null ? right : new Quotient(right, coefficient) { At = variable.At });
             }
 
-            Critical = [.. syntax.Critical.Select(line => new CriticalLine(Names.Variable(line.Target), Builder.Build(line.Value), line.Target.At))];
+            Critical = [.. syntax.Critical.Select(line =>
+                new CriticalLine(Names.Variable(line.Target), Builder.Build(line.Value), line.Target.At))];
         }
         while (rounds++ < MostRounds && KernelFamilies.Unify(Field));
 
         Eliminated = syntax.Eliminated.ToDictionary(species => species.Target.Text, species => Builder.Build(species.Value));
-        if (syntax.Settings.FirstOrDefault(setting => !Builder.HasUsed(setting) && !IsMentioned(setting.Target.Text)) is { Target: var unused })
+        if (syntax.Settings.FirstOrDefault(setting => !Builder.HasUsed(setting)
+            && !IsMentioned(setting.Target.Text)) is { Target: var unused })
         {
-            throw new ModelException(unused.At, $"the model has no parameter '{unused.Text}'", Spelling.DidYouMean(unused.Text, Names.AllNames));
+            throw new ModelException(
+                unused.At, $"the model has no parameter '{unused.Text}'", Spelling.DidYouMean(unused.Text, Names.AllNames));
         }
 
         PutInFastTime();
@@ -80,7 +84,8 @@ internal sealed class VectorField
     /// <summary>The rate at eps = 0.</summary>
     public Fraction LeadingRate(Symbol variable) => leading[variable];
 
-    public SourcePosition? EquationOf(Symbol variable) => Syntax.Equations.First(equation => equation.Variable.Text == variable.Name).Variable.At;
+    public SourcePosition? EquationOf(Symbol variable) =>
+        Syntax.Equations.First(equation => equation.Variable.Text == variable.Name).Variable.At;
 
     /// <summary>Puts the rates in terms of <see cref="KeptFunctions"/>. Their values do not change.</summary>
     /// <param name="implicitVariables">Those of them that are simple relaxations get a formula after all, in terms of the others.</param>
@@ -95,7 +100,8 @@ internal sealed class VectorField
 
         KeptFunctions = keeper.Kept;
         Symbol[] relaxing = [.. implicitVariables.Where(keeper.SteadyStates.ContainsKey)];
-        Critical = [.. relaxing.Select(z => new CriticalLine(z, keeper.SteadyStates[z], null)).Where(line => !relaxing.Append(Eps).Any(line.Value.DependsOn))];
+        Critical = [.. relaxing.Select(z => new CriticalLine(z, keeper.SteadyStates[z], null))
+            .Where(line => !relaxing.Append(Eps).Any(line.Value.DependsOn))];
     }
 
     private bool IsMentioned(string name) => Names.IsDeclared(name) || Syntax.Values.Any(value => value.Target.Text == name);
@@ -123,15 +129,18 @@ internal sealed class VectorField
             // One that is false only beside others is refused, since there is no telling which of them to keep.
             warnings.Add(mayBeOverridden && inequality.Value.AsRational() is not null
                 ? $"With these parameter values {claim} is false, and it is not used."
-                : throw new ModelException(greater.At, $"{claim} is false, given those before it{(mayBeOverridden ? " and the values that were set" : "")}"));
+                : throw new ModelException(
+                    greater.At, $"{claim} is false, given those before it{(mayBeOverridden ? " and the values that were set" : "")}"));
         }
     }
 
-    private bool IsPlainParameter(Name name) => !Names.IsDeclared(name.Text) && !Names.Settings.ContainsKey(name.Text) && !Builder.IsNumber(name.Text);
+    private bool IsPlainParameter(Name name) =>
+        !Names.IsDeclared(name.Text) && !Names.Settings.ContainsKey(name.Text) && !Builder.IsNumber(name.Text);
 
     private void PutInFastTime()
     {
-        var pole = rates.Values.SelectMany(rate => rate.Denominator).Where(p => p.Factor.Polynomial.Equals(Eps.Value.Numerator)).Select(p => p.Order).DefaultIfEmpty().Max();
+        var pole = rates.Values.SelectMany(rate =>
+            rate.Denominator).Where(p => p.Factor.Polynomial.Equals(Eps.Value.Numerator)).Select(p => p.Order).DefaultIfEmpty().Max();
         var inEps = new Composition(Eps, new Dictionary<Symbol, PowerSeries>());
         foreach (var variable in Names.Variables)
         {
@@ -149,22 +158,26 @@ internal sealed class VectorField
             }
             catch (ArithmeticException)
             {
-                throw new ModelException(EquationOf(variable), $"the equation for {variable.Name} is not smooth in {Eps.Name}: {culprit} has no power series at {Eps.Name} = 0",
+                throw new ModelException(EquationOf(variable),
+                    $"the equation for {variable.Name} is not smooth in {Eps.Name}: {culprit} has no power series at {Eps.Name} = 0",
                     $"For a fractional power, make that power the small parameter: write {Eps.Name}^2 for {Eps.Name}.");
             }
         }
 
         if (pole > 0 && leading.Values.All(rate => rate.IsZero))
         {
-            throw new ModelException(Syntax.Start, $"a rate is divided by {Eps.Name} and yet has no pole there, as sin({Eps.Name})/{Eps.Name} has none",
+            throw new ModelException(
+                Syntax.Start, $"a rate is divided by {Eps.Name} and yet has no pole there, as sin({Eps.Name})/{Eps.Name} has none",
                 $"Replace that quotient by its power series in {Eps.Name}, through one order more than you ask for.");
         }
 
         if (!rates.Values.Any(rate => rate.DependsOn(Eps)))
         {
             throw pole > 0
-                ? new ModelException(Syntax.Start, $"the model has no slow variable: {Eps.Name} makes every variable fast", "Leave at least one equation without it.")
-                : new ModelException(Syntax.Small?.At ?? Syntax.Start, $"the model has no small parameter: {Eps.Name} does not separate the equations' time scales",
+                ? new ModelException(Syntax.Start, $"the model has no slow variable: {Eps.Name} makes every variable fast",
+                    "Leave at least one equation without it.")
+                : new ModelException(Syntax.Small?.At ?? Syntax.Start,
+                    $"the model has no small parameter: {Eps.Name} does not separate the equations' time scales",
                     "Multiply the slow equations by eps, name the parameter with a line such as 'small delta', or use --fast, --scale or --small.");
         }
     }
@@ -174,7 +187,8 @@ internal sealed class VectorField
         var values = new Dictionary<Symbol, Fraction>();
         foreach (var (target, value) in Syntax.Values.Where(line => !Builder.IsNumber(line.Target.Text)))
         {
-            if (!Names.Definitions.ContainsKey(target.Text) && !values.TryAdd(Names.Symbol(target, mayBeNew: Names.Settings.ContainsKey(target.Text)), Builder.Build(value)))
+            if (!Names.Definitions.ContainsKey(target.Text)
+                && !values.TryAdd(Names.Symbol(target, mayBeNew: Names.Settings.ContainsKey(target.Text)), Builder.Build(value)))
             {
                 throw new ModelException(target.At, $"'{target.Text}' is given a value twice");
             }

@@ -3,7 +3,8 @@ using Csp.Symbolic.Algebra;
 namespace Csp.Symbolic.Models;
 
 /// <summary>One part of the solutions of some equations: formulas for some variables, and equations that are left for the others.</summary>
-internal sealed class Branch(VectorField source, IReadOnlyDictionary<Symbol, Fraction> solved, IReadOnlyList<Fraction> equations, IReadOnlyList<Symbol> unknowns)
+internal sealed class Branch(
+    VectorField source, IReadOnlyDictionary<Symbol, Fraction> solved, IReadOnlyList<Fraction> equations, IReadOnlyList<Symbol> unknowns)
 {
     private readonly SamplePoints generic = new(source, [], []);
     private readonly SamplePoints? samples = equations.Count == unknowns.Count ? new(source, equations, unknowns) : null;

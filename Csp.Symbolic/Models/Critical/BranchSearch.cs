@@ -64,7 +64,8 @@ internal sealed class BranchSearch(VectorField source, bool useInverseFunctions)
 
     private void Follow(IEnumerable<Fraction> system, IReadOnlyList<Symbol> unknowns, IReadOnlyDictionary<Symbol, Fraction> solved)
     {
-        List<Fraction> equations = [.. system.Where(equation => !samples.Vanishes(equation)).Select(equation => field.Of(equation.Numerator))];
+        List<Fraction> equations =
+            [.. system.Where(equation => !samples.Vanishes(equation)).Select(equation => field.Of(equation.Numerator))];
         if (equations.Exists(equation => !unknowns.Any(equation.DependsOn)))
         {
             return;
@@ -113,7 +114,8 @@ internal sealed class BranchSearch(VectorField source, bool useInverseFunctions)
     private Dictionary<Symbol, Fraction>? SolveLinear(List<Fraction> equations, IReadOnlyList<Symbol> unknowns)
     {
         var matrix = Matrix.Jacobian(field, equations, [.. unknowns.Select(Derivation.By)]);
-        if (equations.Count != unknowns.Count || matrix.Entries.Any(entry => unknowns.Any(entry.DependsOn)) || equations.Exists(equation => unknowns.Any(z => equation.CoefficientsIn(z) is null)))
+        if (equations.Count != unknowns.Count || matrix.Entries.Any(entry => unknowns.Any(entry.DependsOn))
+            || equations.Exists(equation => unknowns.Any(z => equation.CoefficientsIn(z) is null)))
         {
             return null;
         }
@@ -124,14 +126,16 @@ internal sealed class BranchSearch(VectorField source, bool useInverseFunctions)
             return null;
         }
 
-        var solution = form.Inverse() * -Matrix.Column(field, equations).Map(new Substitution(field, unknowns.ToDictionary(z => z, _ => field.Zero)).Of);
+        var solution = form.Inverse() * -Matrix.Column(field, equations)
+            .Map(new Substitution(field, unknowns.ToDictionary(z => z, _ => field.Zero)).Of);
         return unknowns.Zip(solution.Entries, KeyValuePair.Create).ToDictionary();
     }
 
     /// <summary>Removes one unknown with one of the irreducible equations, and says whether that was possible.</summary>
     private bool Eliminate(List<Fraction> equations, IReadOnlyList<Symbol> unknowns, IReadOnlyDictionary<Symbol, Fraction> solved)
     {
-        var options = equations.SelectMany(_ => unknowns, (equation, z) => new { Equation = equation, Z = z, P = equation.CoefficientsIn(z) ?? [] }).ToList();
+        var options = equations.SelectMany(_ =>
+            unknowns, (equation, z) => new { Equation = equation, Z = z, P = equation.CoefficientsIn(z) ?? [] }).ToList();
         var linear = options.Where(option => option.P.Length == 2).OrderBy(option => unknowns.Any(option.P[1].DependsOn)).FirstOrDefault();
         if (linear is not null)
         {
@@ -152,7 +156,8 @@ internal sealed class BranchSearch(VectorField source, bool useInverseFunctions)
         {
             if (Roots(option.Equation, option.Z, option.P) is { } equivalents)
             {
-                equivalents.ForEach(equivalent => Follow([equivalent, .. equations.Where(equation => !ReferenceEquals(equation, option.Equation))], unknowns, solved));
+                equivalents.ForEach(equivalent =>
+                    Follow([equivalent, .. equations.Where(equation => !ReferenceEquals(equation, option.Equation))], unknowns, solved));
                 return true;
             }
         }
@@ -189,12 +194,14 @@ internal sealed class BranchSearch(VectorField source, bool useInverseFunctions)
         }
     }
 
-    private void Substitute(Dictionary<Symbol, Fraction> values, List<Fraction> equations, IReadOnlyList<Symbol> unknowns, IReadOnlyDictionary<Symbol, Fraction> solved)
+    private void Substitute(
+        Dictionary<Symbol, Fraction> values, List<Fraction> equations, IReadOnlyList<Symbol> unknowns, IReadOnlyDictionary<Symbol, Fraction> solved)
     {
         var substitution = new Substitution(field, values);
         try
         {
-            (equations, solved) = (equations.ConvertAll(substitution.Of), solved.Select(entry => KeyValuePair.Create(entry.Key, substitution.Of(entry.Value))).Concat(values).ToDictionary());
+            (equations, solved) = (equations.ConvertAll(substitution.Of),
+                solved.Select(entry => KeyValuePair.Create(entry.Key, substitution.Of(entry.Value))).Concat(values).ToDictionary());
         }
         catch (ArithmeticException)
         {

@@ -11,12 +11,15 @@ internal sealed class CriticalManifold
     private readonly VectorField source;
     private readonly SamplePoints samples;
 
-    /// <summary>Throws <see cref="ArithmeticException"/> if the vector field is not smooth on it, or the equations do not determine the unknowns.</summary>
+    /// <summary>
+    /// Throws <see cref="ArithmeticException"/> if the vector field is not smooth on it, or the equations do not determine the unknowns.
+    /// </summary>
     /// <param name="source">The model.</param>
     /// <param name="chart">The split of its variables.</param>
     /// <param name="solved">The variables that have a formula, which may contain the others.</param>
     /// <param name="equations">What vanishes, one for each variable that has none.</param>
-    public CriticalManifold(VectorField source, Chart chart, IReadOnlyDictionary<Symbol, Fraction> solved, IReadOnlyList<Fraction> equations)
+    public CriticalManifold(
+        VectorField source, Chart chart, IReadOnlyDictionary<Symbol, Fraction> solved, IReadOnlyList<Fraction> equations)
     {
         var (field, m, n) = (source.Field, chart.Y.Count, chart.Z.Count);
         (Equations, Unknowns) = (equations, [.. chart.Z.Where(z => !solved.ContainsKey(z))]);
@@ -28,7 +31,8 @@ internal sealed class CriticalManifold
             ? -(Matrix.Jacobian(field, equations, [.. Unknowns.Select(Derivation.By)]).Inverse() * Matrix.Jacobian(field, equations, byY))
             : null;
         Along = slopes is null ? byY : [.. chart.Y.Select((y, j) =>
-            new Derivation(field, Unknowns.Select((z, i) => KeyValuePair.Create(z, slopes[i, j])).Append(new(y, field.One)).ToDictionary()))];
+            new Derivation(
+                field, Unknowns.Select((z, i) => KeyValuePair.Create(z, slopes[i, j])).Append(new(y, field.One)).ToDictionary()))];
         Dh0 = Matrix.Jacobian(field, H0.Entries, Along);
 
         var onManifold = new Substitution(field, solved);
@@ -80,7 +84,9 @@ internal sealed class CriticalManifold
         .Solve(Equations, Unknowns, new Dictionary<Symbol, Fraction>())
         .FindAll(branch => (branch.IsExplicit || branch.IsImplicit) && !Triangular.Blocks.Any(block => branch.Vanishes(block.Determinant)));
 
-    /// <summary>Whether an element is the zero function on this manifold, and if that is implicit then on all its regular branches.</summary>
+    /// <summary>
+    /// Whether an element is the zero function on this manifold, and if that is implicit then on all its regular branches.
+    /// </summary>
     public bool Vanishes(Fraction f) => f.IsZero
         || (IsImplicit ? !samples.IsSeenNonZero(f) && RegularBranches.TrueForAll(branch => branch.Vanishes(f)) : samples.Vanishes(f));
 

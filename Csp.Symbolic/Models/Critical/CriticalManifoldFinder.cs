@@ -2,15 +2,19 @@ using Csp.Symbolic.Algebra;
 
 namespace Csp.Symbolic.Models;
 
-/// <summary>Checks the <c>critical</c> lines and solves for the other variables. Unless that gives exactly one branch, they stay implicit.</summary>
+/// <summary>
+/// Checks the <c>critical</c> lines and solves for the other variables. Unless that gives exactly one branch, they stay implicit.
+/// </summary>
 internal sealed class CriticalManifoldFinder(VectorField source, Chart chart)
 {
     private readonly Field field = source.Field;
     private readonly SamplePoints samples = new(source, [], []);
 
-    private SourcePosition? Place => source.Critical is [var first, ..] ? first.At : source.Syntax.Over is [var over, ..] ? over.At : source.EquationOf(chart.Z[0]);
+    private SourcePosition? Place =>
+        source.Critical is [var first, ..] ? first.At : source.Syntax.Over is [var over, ..] ? over.At : source.EquationOf(chart.Z[0]);
 
-    private string Graph => $"{string.Join(", ", chart.Z.Select(z => z.Name))} as a function of {string.Join(", ", chart.Y.Select(y => y.Name))}";
+    private string Graph =>
+        $"{string.Join(", ", chart.Z.Select(z => z.Name))} as a function of {string.Join(", ", chart.Y.Select(y => y.Name))}";
 
     public CriticalManifold Find()
     {
@@ -24,15 +28,20 @@ internal sealed class CriticalManifoldFinder(VectorField source, Chart chart)
         var branches = new BranchSearch(source, useInverseFunctions: false).Solve(equations, unknowns, given);
         if (branches.Count == 0)
         {
-            var (which, where) = (given.Count > 0 ? " with these 'critical' lines" : "", source.Syntax.Assumptions.Count > 0 ? " that the assumptions allow" : "");
-            throw new ModelException(Place, $"there is no critical manifold{which}: the rates at {source.Eps.Name} = 0 do not vanish for any real {Graph}{where}");
+            var (which, where) = (given.Count > 0 ? " with these 'critical' lines" : "",
+                source.Syntax.Assumptions.Count > 0 ? " that the assumptions allow" : "");
+            throw new ModelException(Place,
+                $"there is no critical manifold{which}: the rates at {source.Eps.Name} = 0 do not vanish for any real {Graph}{where}");
         }
 
         var formulas = branches.Where(branch => branch.IsExplicit).ToDictionary(branch => branch, branch => Regular(branch.Solved, []));
         var regular = formulas.Values.OfType<CriticalManifold>().ToList();
-        var manifold = regular.Count <= 1 && !branches.Exists(branch => branch.IsImplicit) ? regular.FirstOrDefault() : Implicit(given, unknowns, equations);
+        var manifold = regular.Count <= 1 && !branches.Exists(branch => branch.IsImplicit)
+            ? regular.FirstOrDefault()
+            : Implicit(given, unknowns, equations);
         manifold?.SingularBranches = [.. formulas.Keys.Where(branch => formulas[branch] is null && HasRates(branch.Solved))];
-        return manifold ?? throw new ModelException(Place, "the fast Jacobian is singular, or does not exist, everywhere on the critical manifold",
+        return manifold
+            ?? throw new ModelException(Place, "the fast Jacobian is singular, or does not exist, everywhere on the critical manifold",
             $"The expansion needs {Graph} to be a simple root of the rates at {source.Eps.Name} = 0.");
     }
 
@@ -55,7 +64,8 @@ internal sealed class CriticalManifoldFinder(VectorField source, Chart chart)
             var fault = !chart.Z.Contains(variable) ? $"'{variable.Name}' is not solved for: the critical manifold gives {Graph}"
                 : given.ContainsKey(variable) ? $"'{variable.Name}' has two 'critical' lines"
                 : known.DependsOn(variable) ? $"this gives '{variable.Name}' in terms of itself"
-                : known.DependsOn(source.Eps) ? $"the critical manifold is the one at {source.Eps.Name} = 0, so it cannot depend on {source.Eps.Name}"
+                : known.DependsOn(
+                    source.Eps) ? $"the critical manifold is the one at {source.Eps.Name} = 0, so it cannot depend on {source.Eps.Name}"
                 : null;
             given = fault is null
                 ? given.ToDictionary(entry => entry.Key, entry => Checked(() => new Substitution(variable, known).Of(entry.Value), at))
@@ -90,7 +100,8 @@ internal sealed class CriticalManifoldFinder(VectorField source, Chart chart)
             {
                 equations.Add(given.Count == 0 || unknowns.Any(rate.DependsOn)
                     ? rate
-                    : throw new ModelException(at, $"this is not a critical manifold: on it the rate of {x.Name} at {source.Eps.Name} = 0 is {rate}, not 0",
+                    : throw new ModelException(
+                        at, $"this is not a critical manifold: on it the rate of {x.Name} at {source.Eps.Name} = 0 is {rate}, not 0",
                         rate.Kernels.Any()
                             ? "If it is one only for some values, say which with 'assume'. Or remove the line to have the manifold found."
                             : "Correct the line, or remove it to have the manifold found."));
@@ -110,7 +121,8 @@ internal sealed class CriticalManifoldFinder(VectorField source, Chart chart)
         // Out of standard form there are more rates than unknowns. With one unknown, what they have in common is the equation.
         if (unknowns.Length == 1)
         {
-            var common = equations.Select(equation => BranchSearch.FactorsThatCanVanish(equation, unknowns)).Aggregate((a, b) => [.. a.Intersect(b)]);
+            var common = equations.Select(equation =>
+                BranchSearch.FactorsThatCanVanish(equation, unknowns)).Aggregate((a, b) => [.. a.Intersect(b)]);
             return common.Count > 0 ? Regular(given, [common.Aggregate((a, b) => a * b)]) : null;
         }
 
@@ -118,7 +130,8 @@ internal sealed class CriticalManifoldFinder(VectorField source, Chart chart)
         var manifold = rows.Count == unknowns.Length ? Regular(given, rows.ConvertAll(row => equations[row])) : null;
         return manifold is null || equations.Where((_, row) => !rows.Contains(row)).All(manifold.Vanishes)
             ? manifold
-            : throw new ModelException(Place, $"no manifold of equilibria was found that gives {Graph}", "Give it with 'critical' lines, or name other variables with 'over'.");
+            : throw new ModelException(Place, $"no manifold of equilibria was found that gives {Graph}",
+                "Give it with 'critical' lines, or name other variables with 'over'.");
     }
 
     /// <summary>Clearing denominators can bring in a root at which the rates have no value.</summary>
@@ -139,7 +152,9 @@ internal sealed class CriticalManifoldFinder(VectorField source, Chart chart)
     {
         try
         {
-            return HasRates(solved) && new CriticalManifold(source, chart, solved, equations) is { IsSingular: false } manifold ? manifold : null;
+            return HasRates(solved) && new CriticalManifold(source, chart, solved, equations) is { IsSingular: false } manifold
+                ? manifold
+                : null;
         }
         catch (ArithmeticException)
         {

@@ -17,7 +17,9 @@ internal static class ManifoldReduction
         : (1000L * f.Factorize().Factors.Where(factor => factor.Power > 0 && factor.Factor.Count > 1).Sum(factor => factor.Factor.Count))
             + f.Generators.Count();
 
-    /// <summary>The remainder by the equation as a polynomial in one generator, if its leading coefficient cannot vanish in the phase space.</summary>
+    /// <summary>
+    /// The remainder by the equation as a polynomial in one generator, if its leading coefficient cannot vanish in the phase space.
+    /// </summary>
     private static Fraction Remainder(Fraction f, Polynomial equation, int v)
     {
         var (field, degree) = (f.Field, equation.Degree(v));

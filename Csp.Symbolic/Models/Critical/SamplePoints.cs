@@ -94,7 +94,8 @@ internal sealed class SamplePoints(VectorField source, IReadOnlyList<Fraction> e
         bits = unchecked((bits ^ (bits >> 31)) * 0xBF58476D1CE4E5B9);
         bits ^= bits >> 29;
         var share = new Rational((long)(bits >> 44) + (1 << 17), 5 << 18);
-        if (attempt % 4 == 0 && generator is Symbol symbol && source.Values.GetValueOrDefault(symbol)?.AsRational() is { IsZero: false } given)
+        if (attempt % 4 == 0 && generator is Symbol symbol
+            && source.Values.GetValueOrDefault(symbol)?.AsRational() is { IsZero: false } given)
         {
             return Real.From(given * (1 + (share / 64)));
         }

@@ -31,7 +31,8 @@ public sealed class Validity
         FastJacobian = Shapes.Rows(critical.FastJacobian.Map(critical.Reduce));
         List<Fraction> singular = [.. critical.Triangular.Blocks
             .SelectMany(block => system.Field.Factorize(critical.Reduce(block.Determinant).Numerator).Factors)
-            .Select(factor => factor.Factor).Distinct().Select(system.Field.Of).Where(factor => intrinsic.SignOf(factor).HasFlag(Sign.Zero))];
+            .Select(factor =>
+            factor.Factor).Distinct().Select(system.Field.Of).Where(factor => intrinsic.SignOf(factor).HasFlag(Sign.Zero))];
         SingularSet = Shapes.List(singular);
         AssumptionsExcludeSingularSet = singular.TrueForAll(factor => !assumptions.SignOf(factor).HasFlag(Sign.Zero));
 
@@ -45,7 +46,8 @@ public sealed class Validity
             open.AddRange(sign != Sign.Positive && canHold ? [condition] : []);
         }
 
-        bool Oscillates(DiagonalBlock block) => block.Characteristic is [_, { IsZero: true }, var square] && assumptions.SignOf(square).Direction() > 0;
+        bool Oscillates(DiagonalBlock block) =>
+            block.Characteristic is [_, { IsZero: true }, var square] && assumptions.SignOf(square).Direction() > 0;
         Attraction = !canHold ? (critical.Triangular.Blocks.Any(Oscillates) ? Attraction.Elliptic : Attraction.Repelling)
             : all.Contains(null) ? Attraction.Undecided
             : open.Count > 0 ? Attraction.Conditional

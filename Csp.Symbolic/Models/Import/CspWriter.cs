@@ -36,7 +36,8 @@ internal static class CspWriter
 
     /// <summary>The plain formula, but with decimals where they are exact, as the file had them.</summary>
     public static string Formula(Expression formula) =>
-        SyntaxTrees.Rewrite(formula, node => node is Number number && DecimalLiteral.Write(number.Value) is { } text ? new Name(text) : node)
+        SyntaxTrees.Rewrite(formula, node =>
+            node is Number number && DecimalLiteral.Write(number.Value) is { } text ? new Name(text) : node)
             .ToString();
 
     private static string Head(Name name, IReadOnlyList<string> arguments) =>

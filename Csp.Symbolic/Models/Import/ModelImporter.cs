@@ -39,7 +39,8 @@ internal static class ModelImporter
             model.Small?.Text ?? "eps", .. model.Equations.Select(equation => equation.Variable.Text),
             .. model.Eliminated.Select(species => species.Target.Text),
         ];
-        if (model.Settings.Select(s => s.Target).FirstOrDefault(name => others.Contains(name.Text) || !settable.Contains(name.Text)) is { } bad)
+        if (model.Settings.Select(s => s.Target).FirstOrDefault(name => others.Contains(name.Text)
+            || !settable.Contains(name.Text)) is { } bad)
         {
             throw new ModelException(bad.At, $"{bad} is not a parameter of the model's equations");
         }

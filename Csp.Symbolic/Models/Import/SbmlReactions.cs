@@ -102,7 +102,8 @@ internal sealed class SbmlReactions
         }
 
         if (document.Level == 3 && Text(reference, "id") is { } id
-            && (symbols.IsRuled(id) || symbols.InitialAssignments.ContainsKey(id) || symbols.EventTargets.Exists(target => target.Text == id)))
+            && (symbols.IsRuled(id) || symbols.InitialAssignments.ContainsKey(id)
+            || symbols.EventTargets.Exists(target => target.Text == id)))
         {
             return new Name(id) { At = at };
         }

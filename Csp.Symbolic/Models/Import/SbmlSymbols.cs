@@ -18,7 +18,8 @@ internal sealed class SbmlSymbols
         var model = document.Model;
         var references = List(model, "listOfReactions").SelectMany(r => List(r, "listOfReactants").Concat(List(r, "listOfProducts")))
             .Where(reference => document.Level == 3 && Text(reference, "id") is not null);
-        Quantities = [.. List(model, "listOfCompartments"), .. List(model, "listOfSpecies"), .. List(model, "listOfParameters"), .. references];
+        Quantities = [.. List(model, "listOfCompartments"), .. List(model, "listOfSpecies"),
+            .. List(model, "listOfParameters"), .. references];
         var functions = List(model, "listOfFunctionDefinitions").ToList();
         var names = Quantities.Concat(List(model, "listOfReactions")).Select(element => document.Id(element)).ToList();
         CspReader.RefuseRepeats([.. names, .. functions.Select(function => document.Id(function))], "is defined twice");

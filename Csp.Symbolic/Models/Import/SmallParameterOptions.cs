@@ -79,7 +79,8 @@ internal static class SmallParameterOptions
             var value = definition.Arguments.Contains(name.Text) ? null : values.GetValueOrDefault(name.Text);
             return value is not null && Names(value).FirstOrDefault(used => definition.Arguments.Contains(used.Text)) is { } hidden
                 ? throw new ModelException(
-                    name.At, $"{name} cannot be replaced here, since {hidden} is an argument of {definition.Target}", "Rename the argument.")
+                    name.At, $"{name} cannot be replaced here, since {hidden} is an argument of {definition.Target}",
+                        "Rename the argument.")
                 : value;
         }
 

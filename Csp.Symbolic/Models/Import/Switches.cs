@@ -2,7 +2,9 @@ using Csp.Symbolic.Algebra;
 
 namespace Csp.Symbolic.Models;
 
-/// <summary>The functions of other formats that have a corner or a jump. They can be imported only where their arguments do not change.</summary>
+/// <summary>
+/// The functions of other formats that have a corner or a jump. They can be imported only where their arguments do not change.
+/// </summary>
 internal static class Switches
 {
     /// <summary>if(condition, then, else).</summary>

@@ -40,7 +40,8 @@ internal static class ReactionScheme
             Definitions = [.. model.Definitions, .. laws.Select(law => new Definition(law.Eliminated.Target, [], law.Eliminated.Value))],
             Values =
             [
-                .. model.Values.Where(value => !gone.Contains(value.Target.Text)), .. laws.SelectMany(law => ValueOfTotal(law, model.Values)),
+                .. model.Values.Where(value =>
+                !gone.Contains(value.Target.Text)), .. laws.SelectMany(law => ValueOfTotal(law, model.Values)),
             ],
             Eliminated = laws.ConvertAll(law => law.Eliminated),
             Totals = laws.ConvertAll(law => law.Total),

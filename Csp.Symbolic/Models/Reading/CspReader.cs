@@ -207,10 +207,12 @@ internal sealed class CspReader
     // x(0) = 1, which pasted systems bring with them, is the one line with neither a keyword nor a derivative.
     private Assignment ReadStartingValue(Statement statement) => statement.Tokens switch
     {
-        [{ Kind: TokenKind.Name } name, { Kind: TokenKind.Open }, { Text: "0" }, { Kind: TokenKind.Close }, { Kind: TokenKind.Equals } equals, .. var rest]
+        [{ Kind: TokenKind.Name } name, { Kind: TokenKind.Open }, { Text: "0" }, { Kind: TokenKind.Close },
+        { Kind: TokenKind.Equals } equals, .. var rest]
             when vocabulary.Declared.Contains(name.Text) =>
                 new Assignment(name.ToName(), new FormulaParser(rest, vocabulary, equals).ReadToEnd()),
-        [{ Kind: TokenKind.Name } name, { Kind: TokenKind.Equals or TokenKind.Open }, ..] when statement.Tokens.Exists(t => t.Kind == TokenKind.Equals) =>
+        [{ Kind: TokenKind.Name } name, { Kind: TokenKind.Equals or TokenKind.Open }, ..] when statement.Tokens.Exists(t =>
+            t.Kind == TokenKind.Equals) =>
             throw name.Error(
                 $"this line defines {name.Text}, but does not say as what",
                 $"Write {RateMeant(name.Text)}' = ... for a rate, or start with `let` for an abbreviation or `values` for a default number."),

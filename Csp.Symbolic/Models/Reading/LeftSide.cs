@@ -109,7 +109,8 @@ internal sealed record LeftSide(Token Variable, string? Time, int Start, int End
         private Token? Argument()
         {
             if (index + 2 >= tokens.Count
-                || (tokens[index].Kind, tokens[index + 1].Kind, tokens[index + 2].Kind) != (TokenKind.Open, TokenKind.Name, TokenKind.Close))
+                || (tokens[index].Kind, tokens[index + 1].Kind, tokens[index + 2].Kind) != (
+                TokenKind.Open, TokenKind.Name, TokenKind.Close))
             {
                 return null;
             }

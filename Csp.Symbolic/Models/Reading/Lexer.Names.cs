@@ -167,7 +167,14 @@ internal sealed partial class Lexer
             return new WrittenName(command == "ell" ? "l" : command) { IsWhole = true };
         }
 
-        var accent = command switch { "bar" or "overline" => "bar", "hat" or "widehat" => "hat", "tilde" or "widetilde" => "tilde", _ => null };
+        var accent = command switch
+        {
+            "bar" or "overline" => "bar",
+            "hat" or "widehat" =>
+            "hat",
+            "tilde" or "widetilde" => "tilde",
+            _ => null
+        };
         if (accent is null && command != "dot" && !IsFont(command))
         {
             return null;

@@ -138,14 +138,19 @@ internal sealed class NameSurvey
     }
 
     private bool IsDerivative(LeftSide found) =>
-        found.IsDot || (Vocabulary.Variables.Contains(found.Variable.Text) && (found.Time is null || found.Time == (Vocabulary.Time ?? "t")));
+        found.IsDot || (Vocabulary.Variables.Contains(found.Variable.Text)
+            && (found.Time is null || found.Time == (Vocabulary.Time ?? "t")));
 
     private Token WithPrimes(Token token, int primes)
     {
         if (Vocabulary.Functions.TryGetValue(token.Text, out var arguments))
         {
             return arguments is [var argument]
-                ? token with { Text = new Call(token.Text, []) { DerivativeBy = [.. Enumerable.Repeat(argument, primes)] }.PlainName, Written = null }
+                ? token with
+                {
+                    Text = new Call(token.Text, []) { DerivativeBy = [.. Enumerable.Repeat(argument, primes)] }.PlainName,
+                    Written = null
+                }
                 : throw token.Error(
                     "a prime marks a derivative only of an arbitrary function of one argument",
                     "Write the derivative out, or as f_x(x, y).");

@@ -1,6 +1,10 @@
 namespace Csp.Symbolic.Models;
 
-internal enum StatementKind { Equation, Reaction, Name, Slow, Fast, Small, Parameters, Assume, Values, Let, Function, Critical, Over, Latex }
+internal enum StatementKind
+{
+    Equation, Reaction, Name, Slow, Fast, Small, Parameters, Assume, Values, Let,
+    Function, Critical, Over, Latex
+}
 
 /// <summary>One thing that a file says, joined across its lines, without its keyword and closing punctuation.</summary>
 internal sealed class Statement(StatementKind kind, Token first, List<Token> tokens)

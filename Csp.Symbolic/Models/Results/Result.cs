@@ -11,7 +11,9 @@ public abstract class Result
     /// <summary>The highest power of the small parameter that it holds.</summary>
     public int Order { get; }
 
-    /// <summary>False for what <see cref="RunOptions.Progress"/> is given on the way: right as far as it goes, but less than was asked for.</summary>
+    /// <summary>
+    /// False for what <see cref="RunOptions.Progress"/> is given on the way: right as far as it goes, but less than was asked for.
+    /// </summary>
     public bool IsComplete { get; }
 
     /// <summary>The result as plain text.</summary>

@@ -6,7 +6,9 @@ using MathNet.Numerics.LinearAlgebra;
 
 namespace Csp.Symbolic.Numerics;
 
-/// <summary>Holds the truncations of the manifold and the fibers, and the projections, against numerical solutions, one eps at a time.</summary>
+/// <summary>
+/// Holds the truncations of the manifold and the fibers, and the projections, against numerical solutions, one eps at a time.
+/// </summary>
 internal sealed class ConvergenceStudy
 {
     // How many orders past the last are searched for a coefficient that does not vanish.
@@ -30,7 +32,8 @@ internal sealed class ConvergenceStudy
         // A drift is measured along a stretch of the manifold, so a coefficient that vanishes only at this point does not lessen it.
         Subjects = projections is null
             ? [.. Truncations("manifold", k => manifold.H.At(k).IsZero)]
-            : [.. Truncations("manifold", k => here.Vanishes(manifold.H, k)), .. Truncations("fiber", k => here.Vanishes(fiber, k)), .. projections.Subjects];
+            : [.. Truncations("manifold", k => here.Vanishes(manifold.H, k)), .. Truncations("fiber", k => here.Vanishes(fiber, k)),
+                .. projections.Subjects];
     }
 
     public IReadOnlyList<Subject> Subjects { get; }
@@ -43,7 +46,8 @@ internal sealed class ConvergenceStudy
         {
             Work.ThrowIfCancelled();
             var errors = projections is null ? Drifts(eps[i]) : Errors(eps[i], projections);
-            double[] Run(bool isStrict) => Numbers.OrNull(() => errors(new(equations, near, eps[i], isStrict)).ToArray()) ?? [.. Subjects.Select(_ => double.NaN)];
+            double[] Run(bool isStrict) =>
+                Numbers.OrNull(() => errors(new(equations, near, eps[i], isStrict)).ToArray()) ?? [.. Subjects.Select(_ => double.NaN)];
             readings[i] = [.. Run(isStrict: true).Zip(Run(isStrict: false), (error, rougher) => new Reading(error, rougher))];
         }
 
@@ -62,10 +66,13 @@ internal sealed class ConvergenceStudy
         return reference =>
         {
             var sample = reference.Sample();
-            var found = near.System.IsGraph ? sample.Normals : -sample.Normals.SubMatrix(0, m, 0, m).Solve(sample.Normals.SubMatrix(0, m, m, n));
+            var found = near.System.IsGraph
+                ? sample.Normals
+                : -sample.Normals.SubMatrix(0, m, 0, m).Solve(sample.Normals.SubMatrix(0, m, m, n));
             var columns = scale.After(m + n - found.ColumnCount);
             return heights.Select(h => (h.Column(0) - sample.Point.After(m)).Against(scale.After(m)))
-                .Concat(fibers.Select(rows => (rows - found).EnumerateIndexed().Select(entry => Math.Abs(entry.Item3) * columns[entry.Item2] / scale[entry.Item1]).Aggregate(Math.Max)))
+                .Concat(fibers.Select(rows => (rows - found).EnumerateIndexed()
+                .Select(entry => Math.Abs(entry.Item3) * columns[entry.Item2] / scale[entry.Item1]).Aggregate(Math.Max)))
                 .Concat(projected(reference, sample));
         };
     }
@@ -80,7 +87,8 @@ internal sealed class ConvergenceStudy
         return reference => here.PartialSums(manifold.H, order, eps).Select((height, k) =>
         {
             var end = reference.Flow.Of(near.Critical.Head(m).Then(height.Column(0)), time);
-            Vector<double> expected = new SeriesPoint(near.System, near.Branch.Follow(near.Critical, end.Head(m))).Sum(manifold.H, k, eps).Column(0);
+            Vector<double> expected = new SeriesPoint(near.System, near.Branch.Follow(near.Critical, end.Head(m)))
+                .Sum(manifold.H, k, eps).Column(0);
             return (end.After(m) - expected).Against(near.Scale.After(m));
         });
     }

@@ -12,14 +12,17 @@ public sealed class NumericalCheck : Result
     private const int DefaultCount = 13;
     private const int MostEps = 1000;
 
-    private NumericalCheck(Model model, NumericalModel numbers, Neighbourhood near, ConvergenceStudy study, IReadOnlyList<double> eps, int order)
+    private NumericalCheck(
+        Model model, NumericalModel numbers, Neighbourhood near, ConvergenceStudy study, IReadOnlyList<double> eps, int order)
         : base(model, order, isComplete: true)
     {
         var readings = study.Measure(eps);
         (Eps, Parameters, Attracts) = (eps, numbers.Parameters, near.Attracts);
         Point = Shapes.Named(near.System.X, i => near.Critical[i]);
-        Measurements = Shapes.Frozen(study.Subjects.Select((subject, i) => new Measurement(subject, eps, Array.ConvertAll(readings, row => row[i]))));
-        var isConfirmed = Measurements.Any(measured => measured is { Verdict: OrderVerdict.Holds } or { Verdict: OrderVerdict.RoundOff, Predicted: null });
+        Measurements =
+            Shapes.Frozen(study.Subjects.Select((subject, i) => new Measurement(subject, eps, Array.ConvertAll(readings, row => row[i]))));
+        var isConfirmed = Measurements.Any(measured =>
+            measured is { Verdict: OrderVerdict.Holds } or { Verdict: OrderVerdict.RoundOff, Predicted: null });
         Holds = isConfirmed && Measurements.All(measured => measured.Verdict != OrderVerdict.Fails);
 
         List<string> warnings = [.. near.Warnings()];
@@ -29,7 +32,8 @@ public sealed class NumericalCheck : Result
                 + "The error of a truncation is here how far a solution that starts on it drifts from it in one fast time scale.");
         }
 
-        foreach (var lost in Measurements.Where(measured => measured.Verdict == OrderVerdict.NotMeasured).GroupBy(measured => measured.IsProjection))
+        foreach (var lost in Measurements.Where(measured => measured.Verdict == OrderVerdict.NotMeasured)
+            .GroupBy(measured => measured.IsProjection))
         {
             warnings.Add($"Some errors of the {(lost.Key ? "projections" : "series")} could not be measured: "
                 + "the numerical solutions leave this branch, or do not settle on it for enough values of " + model.Small + ".");
@@ -41,7 +45,8 @@ public sealed class NumericalCheck : Result
         }
         else if (Measurements.Count(measured => measured.Verdict == OrderVerdict.Unsettled) is > 0 and var open)
         {
-            warnings.Add($"{open} of the {Measurements.Count} slopes are short of their predictions but still rising, so those orders are not established.");
+            warnings.Add(
+                $"{open} of the {Measurements.Count} slopes are short of their predictions but still rising, so those orders are not established.");
         }
 
         Warnings = Shapes.Frozen(warnings);
@@ -80,26 +85,33 @@ public sealed class NumericalCheck : Result
     /// <param name="cancellationToken">Stops the computation.</param>
     /// <exception cref="ModelException">A number is missing, or the expansions have no value at the point.</exception>
     public static NumericalCheck Of(
-        Model model, int order, IReadOnlyDictionary<string, double>? point = null, IReadOnlyList<double>? eps = null, RunOptions? run = null,
+        Model model, int order, IReadOnlyDictionary<string, double>? point = null,
+            IReadOnlyList<double>? eps = null, RunOptions? run = null,
         CancellationToken cancellationToken = default) => Against(null, model, order, point, eps, run, cancellationToken);
 
     /// <summary>Holds a model's series against the solutions of another with the same names, or if that is null against its own.</summary>
     internal static NumericalCheck Against(
-        Model? integrated, Model model, int order, IReadOnlyDictionary<string, double>? point, IReadOnlyList<double>? eps, RunOptions? run, CancellationToken token)
+        Model? integrated, Model model, int order, IReadOnlyDictionary<string, double>? point, IReadOnlyList<double>? eps, RunOptions? run,
+            CancellationToken token)
     {
         Computation.RequireOrder(order);
         return Computation.Run<NumericalCheck>(model, 0, run, () => _ =>
         {
-            var chosen = eps is null ? null : Shapes.Frozen(eps.Select(value => NumericalModel.RequirePositive(value, model.Small)).Distinct().Order());
-            Computation.Require(chosen?.Count ?? DefaultCount, Measurement.FewestPoints, MostEps, $"the number of different values of {model.Small}");
+            var chosen = eps is null
+                ? null
+                : Shapes.Frozen(eps.Select(value => NumericalModel.RequirePositive(value, model.Small)).Distinct().Order());
+            Computation.Require(
+                chosen?.Count ?? DefaultCount, Measurement.FewestPoints, MostEps, $"the number of different values of {model.Small}");
             var numbers = new NumericalModel(model, point);
             var (system, manifold) = (numbers.System, new ManifoldSeries(numbers.System));
             var given = numbers.Point(system, system.Y.Concat(system.Critical.Unknowns));
             return numbers.Guarded(() =>
             {
                 var near = new Neighbourhood(manifold, given, isHint: true);
-                var study = new ConvergenceStudy(numbers, integrated is null ? system : new NumericalModel(integrated, point).System, manifold, near, order);
-                return new NumericalCheck(model, numbers, near, study, chosen ?? Shapes.Frozen(RoundNumbersBelow(LargestRatio / near.Stiffness).Take(DefaultCount).Reverse()), order);
+                var study = new ConvergenceStudy(
+                    numbers, integrated is null ? system : new NumericalModel(integrated, point).System, manifold, near, order);
+                return new NumericalCheck(model, numbers, near, study,
+                    chosen ?? Shapes.Frozen(RoundNumbersBelow(LargestRatio / near.Stiffness).Take(DefaultCount).Reverse()), order);
             });
         }, token);
     }

@@ -25,7 +25,8 @@ internal sealed class ProjectionStudy
 
         // The flat fibers miss the curvature: O(eps·u²) in standard form, O(eps²·u²) if linear in z, and otherwise O(u²).
         var curvature = isAffine ? 2 : projector.System.IsStandard ? 1 : 0;
-        if (numbers.HasPoint && curvature > 0 && numbers.Point(near.System, []) is var point && (point - near.Critical).Against(near.Scale) > 1e-6)
+        if (numbers.HasPoint && curvature > 0 && numbers.Point(near.System, []) is var point
+            && (point - near.Critical).Against(near.Scale) > 1e-6)
         {
             Add(_ => point, isAffine ? order + 1 : 1, curvature, isNear: false);
         }
@@ -41,7 +42,8 @@ internal sealed class ProjectionStudy
         void Add(Func<double, Vector<double>> start, int curved, int flat, bool isNear)
         {
             starts.Add(start);
-            subjects.AddRange(Projector.Names.Select((name, i) => new Subject(name, order, i == 0 ? curved : Math.Min(flat, order + 1), IsNear: isNear)));
+            subjects.AddRange(
+                Projector.Names.Select((name, i) => new Subject(name, order, i == 0 ? curved : Math.Min(flat, order + 1), IsNear: isNear)));
         }
     }
 
@@ -70,6 +72,7 @@ internal sealed class ProjectionStudy
         var (ours, its) = (near.System.X, projector.System.X);
         var (x, branch) = (Reordered(start, ours, its), new CriticalBranch(projector.System));
         var critical = Numbers.OrNull(() => branch.Follow(Reordered(near.Critical, ours, its), x.Head(projector.System.Y.Count)));
-        return [.. Projector.Names.Select(name => critical is null ? null : Numbers.OrNull(() => Reordered(projector.Project(name, x, critical, eps), its, ours)))];
+        return [.. Projector.Names.Select(name =>
+            critical is null ? null : Numbers.OrNull(() => Reordered(projector.Project(name, x, critical, eps), its, ours)))];
     }
 }

@@ -17,7 +17,9 @@ internal sealed class ReferenceSolutions
     /// <param name="equations">The system that is integrated.</param>
     /// <param name="near">The place.</param>
     /// <param name="eps">The small parameter.</param>
-    /// <param name="isStrict">Chooses between two tolerances and two lengths of run. What both agree on is neither rounding nor a transient.</param>
+    /// <param name="isStrict">
+    /// Chooses between two tolerances and two lengths of run. What both agree on is neither rounding nor a transient.
+    /// </param>
     public ReferenceSolutions(FastSlowSystem equations, Neighbourhood near, double eps, bool isStrict)
     {
         (this.near, m, layer) = (near, near.System.Y.Count, (isStrict ? 37 : 32) / near.FastRate);
@@ -45,7 +47,9 @@ internal sealed class ReferenceSolutions
     {
         var target = Flow.Of(x, layer);
         var basePoint = Flow.Of(Shoot(target.Head(m), 2 * layer, upstream), layer);
-        return (Flow.Of(basePoint, layer) - target).Against(near.Scale) < 1e-6 ? basePoint : throw new ArithmeticException("the point does not reach this branch");
+        return (Flow.Of(basePoint, layer) - target).Against(near.Scale) < 1e-6
+            ? basePoint
+            : throw new ArithmeticException("the point does not reach this branch");
     }
 
     /// <summary>The point of the critical manifold whose solution has a given y after a given time.</summary>

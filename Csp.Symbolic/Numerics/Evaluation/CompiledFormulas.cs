@@ -49,9 +49,11 @@ internal sealed class CompiledFormulas
     }
 
     /// <summary>The formulas as the entries of a matrix, row by row.</summary>
-    public Matrix<double> At(Vector<double> point, int rows) => Matrix<double>.Build.DenseOfRowMajor(rows, formulas.Length / rows, At(point));
+    public Matrix<double> At(Vector<double> point, int rows) =>
+        Matrix<double>.Build.DenseOfRowMajor(rows, formulas.Length / rows, At(point));
 
-    private static double Power(double basis, int exponent) => exponent == 1 ? basis : Power(basis * basis, exponent / 2) * (exponent % 2 == 1 ? basis : 1);
+    private static double Power(double basis, int exponent) =>
+        exponent == 1 ? basis : Power(basis * basis, exponent / 2) * (exponent % 2 == 1 ? basis : 1);
 
     private static Func<double, double> Elementary(string name) => name switch
     {
@@ -89,9 +91,11 @@ internal sealed class CompiledFormulas
         }
 
         // Exact parameters can make integers beyond the range of a double, so each factor below is divided by its leading one.
-        var divisor = f.Denominator.Aggregate(f.Divisor, (product, pole) => product * pole.Factor.Polynomial.LeadingCoefficient.Pow(pole.Order));
+        var divisor = f.Denominator.Aggregate(f.Divisor, (product, pole) =>
+            product * pole.Factor.Polynomial.LeadingCoefficient.Pow(pole.Order));
         var numerator = Compile(f.Numerator, divisor);
-        var poles = Array.ConvertAll(f.Denominator, pole => (Compile(pole.Factor.Polynomial, pole.Factor.Polynomial.LeadingCoefficient), pole.Order));
+        var poles = Array.ConvertAll(f.Denominator, pole =>
+            (Compile(pole.Factor.Polynomial, pole.Factor.Polynomial.LeadingCoefficient), pole.Order));
         return () =>
         {
             var value = numerator();
@@ -126,7 +130,8 @@ internal sealed class CompiledFormulas
     {
         var terms = Enumerable.Range(0, polynomial.Count).Select(term => (
             new Rational(polynomial.Coefficients[term].Big, divisor.Big).ToDouble(),
-            polynomial.Variables.Select(v => (Index: v, Exponent: polynomial.Exponent(term, v))).Where(power => power.Exponent > 0).ToArray())).ToArray();
+            polynomial.Variables.Select(v =>
+                (Index: v, Exponent: polynomial.Exponent(term, v))).Where(power => power.Exponent > 0).ToArray())).ToArray();
         return () =>
         {
             var sum = 0.0;

@@ -24,7 +24,8 @@ internal sealed class CriticalBranch
     {
         var critical = system.Critical;
         (this.system, m, n) = (system, system.Y.Count, system.Z.Count);
-        (h0, dh0, fastJacobian) = (new(system, critical.H0.Entries), new(system, critical.Dh0.Entries), new(system, critical.FastJacobian.Entries));
+        (h0, dh0, fastJacobian) =
+            (new(system, critical.H0.Entries), new(system, critical.Dh0.Entries), new(system, critical.FastJacobian.Entries));
         equations = new(system, critical.Equations);
         byUnknowns = new(system, Matrix.Jacobian(system.Field, critical.Equations, [.. critical.Unknowns.Select(Derivation.By)]).Entries);
         unknowns = [.. critical.Unknowns.Select(z => system.X.ToList().IndexOf(z))];
@@ -62,7 +63,8 @@ internal sealed class CriticalBranch
     public Vector<double> Nearest(Vector<double> x)
     {
         Vector<double> Part(Vector<double> all) => Vector<double>.Build.Dense([.. unknowns.Select(i => all[i])]);
-        Vector<double> With(Vector<double> roots) => x.MapIndexed((i, entry) => Array.IndexOf(unknowns, i) is >= 0 and var j ? roots[j] : entry, Zeros.Include);
+        Vector<double> With(Vector<double> roots) => x.MapIndexed((i, entry) =>
+            Array.IndexOf(unknowns, i) is >= 0 and var j ? roots[j] : entry, Zeros.Include);
 
         var solved = unknowns.Length == 0 ? x : With(Newton.Solve(
             roots => new(equations.At(With(roots)), byUnknowns.At(With(roots), unknowns.Length)), Part(x), Part(SizesIn(x)), 1e-11));
@@ -75,7 +77,9 @@ internal sealed class CriticalBranch
     {
         var (start, side) = (critical.Head(m), Side(critical));
         var length = (y - start).Against(SizesIn(critical, y.Then(critical.After(m))));
-        var steps = unknowns.Length == 0 || !double.IsFinite(length) ? 1 : (int)Math.Clamp(Math.Ceiling(length / ContinuationStep), 1, MostContinuationSteps);
+        var steps = unknowns.Length == 0 || !double.IsFinite(length)
+            ? 1
+            : (int)Math.Clamp(Math.Ceiling(length / ContinuationStep), 1, MostContinuationSteps);
         for (var step = 1; step <= steps; step++)
         {
             var next = step == steps ? y : start + ((y - start) * step / steps);

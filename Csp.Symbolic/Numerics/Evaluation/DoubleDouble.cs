@@ -19,7 +19,8 @@ internal readonly record struct DoubleDouble(double High, double Low)
     }
 
     /// <summary>It is not finite beyond the range of a double.</summary>
-    public static DoubleDouble From(Real value) => value.ToDouble() is var high && double.IsFinite(high) ? new(high, (value - Real.From(high)).ToDouble()) : new(high, 0);
+    public static DoubleDouble From(Real value) =>
+        value.ToDouble() is var high && double.IsFinite(high) ? new(high, (value - Real.From(high)).ToDouble()) : new(high, 0);
 
     private static DoubleDouble Normalised(double large, double small) => new(large + small, small - (large + small - large));
 }

@@ -90,7 +90,9 @@ internal sealed class Neighbourhood
         }
     }
 
-    /// <summary>1 if the branch goes on for a good way in every direction, and near a fold roughly the fraction of that way that it does.</summary>
+    /// <summary>
+    /// 1 if the branch goes on for a good way in every direction, and near a fold roughly the fraction of that way that it does.
+    /// </summary>
     public double Clearance()
     {
         var fraction = 1.0;
@@ -103,5 +105,6 @@ internal sealed class Neighbourhood
     }
 
     private bool EndsWithin(int j, double reach) => ((double[])[-reach, reach]).Any(step => Numbers.OrNull(() =>
-        Branch.Follow(Critical, Critical.Head(System.Y.Count).MapIndexed((i, y) => i == j ? y + (step * Scale[j]) : y, Zeros.Include))) is null);
+        Branch.Follow(
+            Critical, Critical.Head(System.Y.Count).MapIndexed((i, y) => i == j ? y + (step * Scale[j]) : y, Zeros.Include))) is null);
 }

@@ -14,7 +14,8 @@ internal static class Numbers
 
     public static Vector<double> After(this Vector<double> vector, int count) => vector.SubVector(count, vector.Count - count);
 
-    public static Vector<double> Then(this Vector<double> first, Vector<double> second) => Vector<double>.Build.Dense([.. first, .. second]);
+    public static Vector<double> Then(this Vector<double> first, Vector<double> second) =>
+        Vector<double>.Build.Dense([.. first, .. second]);
 
     public static Matrix<double> Top(this Matrix<double> matrix, int rows) => matrix.SubMatrix(0, rows, 0, matrix.ColumnCount);
 

@@ -21,7 +21,9 @@ internal sealed class NumericalModel
         foreach (var (typed, value) in point ?? new Dictionary<string, double>())
         {
             var symbol = SymbolNamed(model, typed);
-            known[symbol.Name] = double.IsFinite(value) ? value : throw new ModelException(null, $"the value of '{typed}' is not a finite number");
+            known[symbol.Name] = double.IsFinite(value)
+                ? value
+                : throw new ModelException(null, $"the value of '{typed}' is not a finite number");
             if (symbol.Role == SymbolRole.Parameter)
             {
                 exact[symbol.Name] = AsTyped(value);
@@ -32,7 +34,9 @@ internal sealed class NumericalModel
         var overridden = exact.Count == 0 ? model : model.WithNumbers(exact);
         var rest = ReadValues(overridden);
         Require(overridden.Parameters);
-        Model = overridden.Parameters.Count == 0 ? overridden : overridden.WithNumbers(overridden.Parameters.ToDictionary(name => name, name => rest[name]));
+        Model = overridden.Parameters.Count == 0
+            ? overridden
+            : overridden.WithNumbers(overridden.Parameters.ToDictionary(name => name, name => rest[name]));
         Parameters = model.Parameters.Where(known.ContainsKey).ToDictionary(name => name, name => known[name]).AsReadOnly();
     }
 
@@ -50,7 +54,8 @@ internal sealed class NumericalModel
         eps > 0 && double.IsFinite(eps) ? eps : throw new ModelException(null, $"{name} must be a positive number, not {eps.Text()}");
 
     /// <summary>The caller's eps, or else the model's, if either has one.</summary>
-    public double? Eps(double? given) => given is { } eps || known.TryGetValue(Model.Small, out eps) ? RequirePositive(eps, Model.Small) : null;
+    public double? Eps(double? given) =>
+        given is { } eps || known.TryGetValue(Model.Small, out eps) ? RequirePositive(eps, Model.Small) : null;
 
     /// <summary>The point in a system's order of variables. Those that are not needed and have no number are zero.</summary>
     public Vector<double> Point(FastSlowSystem system, IEnumerable<Symbol> needed)
@@ -68,7 +73,8 @@ internal sealed class NumericalModel
         }
         catch (ArithmeticException error)
         {
-            var place = string.Join(", ", System.X.Where(x => known.ContainsKey(x.Name)).Select(x => $"{x.Name} = {known[x.Name].Text(6)}"));
+            var place = string.Join(
+                ", ", System.X.Where(x => known.ContainsKey(x.Name)).Select(x => $"{x.Name} = {known[x.Name].Text(6)}"));
             throw new ModelException(null, $"the expansions cannot be evaluated at {place}: {error.Message.TrimEnd('.')}",
                 "Choose a point near a regular part of the critical manifold.");
         }
@@ -76,20 +82,24 @@ internal sealed class NumericalModel
 
     private static void RefuseArbitraryFunctions(FastSlowSystem system)
     {
-        var names = system.G.Entries.SelectMany(rate => rate.Kernels).Select(kernel => kernel.Function).OfType<ArbitraryFunction>().Select(f => f.Name).Distinct().ToList();
+        var names = system.G.Entries.SelectMany(rate =>
+            rate.Kernels).Select(kernel => kernel.Function).OfType<ArbitraryFunction>().Select(f => f.Name).Distinct().ToList();
         if (names.Count > 0)
         {
-            throw new ModelException(null, $"{Quoted(names)} {(names.Count == 1 ? "is an arbitrary function" : "are arbitrary functions")}, with no numerical value",
+            throw new ModelException(null,
+                $"{Quoted(names)} {(names.Count == 1 ? "is an arbitrary function" : "are arbitrary functions")}, with no numerical value",
                 $"Replace each 'function' line by a formula, as in 'let {names[0]}(...) = ...'.");
         }
     }
 
     private static Symbol SymbolNamed(Model model, string typed)
     {
-        var symbols = model.System.Field.Generators.OfType<Symbol>().Where(symbol => symbol.Role is not (SymbolRole.Auxiliary or SymbolRole.Pi)).ToList();
+        var symbols = model.System.Field.Generators.OfType<Symbol>()
+            .Where(symbol => symbol.Role is not (SymbolRole.Auxiliary or SymbolRole.Pi)).ToList();
         var name = GreekSpelling.SpellOut(typed);
         return symbols.Find(symbol => symbol.Name == name || (symbol.Role == SymbolRole.Small && symbol.Name == "eps" && name == "epsilon"))
-            ?? throw new ModelException(null, $"the model has no variable or parameter '{typed}'", Spelling.DidYouMean(name, symbols.Select(symbol => symbol.Name)));
+            ?? throw new ModelException(null, $"the model has no variable or parameter '{typed}'",
+                Spelling.DidYouMean(name, symbols.Select(symbol => symbol.Name)));
     }
 
     /// <summary>The shortest decimal that rounds to a double: 0.1 is 1/10, which keeps the expansions small.</summary>
@@ -105,7 +115,8 @@ internal sealed class NumericalModel
         {
             if (formula.Symbols.All(other => other.Role == SymbolRole.Pi || known.ContainsKey(other.Name)))
             {
-                var value = Numbers.OrNull<double[]>(() => [new Formula(formula).Evaluate(known)]) is [var number] && double.IsFinite(number)
+                var value = Numbers.OrNull<double[]>(() => [new Formula(formula).Evaluate(known)]) is [var number]
+                    && double.IsFinite(number)
                     ? number
                     : throw new ModelException(null, $"the value of '{symbol.Name}', {formula}, is not a finite real number");
                 (known[symbol.Name], exact[symbol.Name]) = (value, formula.AsRational() ?? AsTyped(value));

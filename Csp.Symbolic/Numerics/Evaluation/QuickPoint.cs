@@ -41,8 +41,11 @@ internal sealed class QuickPoint(RealPoint exact)
 
         var factor = exact.Of(f.Over(Polynomial.One)).ToDouble();
         var value = sum.High * factor;
-        var isInRange = double.IsFinite(value) && sizes > Tiny && Math.Abs(factor) > Tiny && table.All(row => row[0].High == 0 || Math.Abs(row[^1].High) > Tiny);
-        return isInRange && Rounding * sizes * Math.Abs(factor) <= Wanted * Math.Max(Math.Abs(value), beside) ? value : exact.Of(f).ToDouble();
+        var isInRange = double.IsFinite(value) && sizes > Tiny && Math.Abs(factor) > Tiny
+            && table.All(row => row[0].High == 0 || Math.Abs(row[^1].High) > Tiny);
+        return isInRange && Rounding * sizes * Math.Abs(factor) <= Wanted * Math.Max(Math.Abs(value), beside)
+            ? value
+            : exact.Of(f).ToDouble();
     }
 
     private static Terms Prepare(Polynomial polynomial) => new(

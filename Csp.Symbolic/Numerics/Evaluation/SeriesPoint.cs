@@ -5,7 +5,10 @@ using MathNet.Numerics.LinearAlgebra;
 
 namespace Csp.Symbolic.Numerics;
 
-/// <summary>Evaluates series at a point of the critical manifold, in high precision. Throws <see cref="ArithmeticException"/> where they have no value.</summary>
+/// <summary>
+/// Evaluates series at a point of the critical manifold, in high precision. Throws <see cref="ArithmeticException"/> where they have no
+/// value.
+/// </summary>
 internal sealed class SeriesPoint
 {
     private readonly RealPoint point;
@@ -21,7 +24,8 @@ internal sealed class SeriesPoint
         quick = new(point);
     }
 
-    public Matrix<double> Coefficient(SeriesMatrix series, int k) => Matrix<double>.Build.Dense(series.Rows, series.Columns, (i, j) => quick.Of(series[i, j][k], 0));
+    public Matrix<double> Coefficient(SeriesMatrix series, int k) =>
+        Matrix<double>.Build.Dense(series.Rows, series.Columns, (i, j) => quick.Of(series[i, j][k], 0));
 
     public bool Vanishes(SeriesMatrix series, int k) => series.Entries.All(entry => point.Vanishes(entry[k]));
 

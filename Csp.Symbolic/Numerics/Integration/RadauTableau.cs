@@ -13,7 +13,9 @@ internal static class RadauTableau
     /// <summary>The zeros of d⁴/dx⁴ (x⁴(x − 1)⁵).</summary>
     public static readonly double[] Nodes = [0.057104196114517682, 0.27684301363812383, 0.58359043236891682, 0.86024013565621945, 1];
 
-    /// <summary>The rows of A, from Σⱼ aᵢⱼ cⱼᵏ = cᵢᵏ⁺¹/(k + 1). These are solved in high precision, which keeps every digit of a double.</summary>
+    /// <summary>
+    /// The rows of A, from Σⱼ aᵢⱼ cⱼᵏ = cᵢᵏ⁺¹/(k + 1). These are solved in high precision, which keeps every digit of a double.
+    /// </summary>
     public static readonly double[][] A = Array.ConvertAll(Nodes, node =>
         Weights(0, k => Real.From(node).Pow(k + 1) / Real.From(k + 1.0)));
 

@@ -20,7 +20,8 @@ internal sealed class CriticalCurve
     public CriticalCurve(FastSlowSystem system, Vector<double> unit, double step)
     {
         var critical = system.Critical;
-        List<Fraction> all = [.. critical.Equations, .. system.Z.Select((z, i) => z.Value - critical.H0[i, 0]).Where(difference => !difference.IsZero)];
+        List<Fraction> all =
+            [.. critical.Equations, .. system.Z.Select((z, i) => z.Value - critical.H0[i, 0]).Where(difference => !difference.IsZero)];
         (equations, jacobian) = (new(system, all), new(system, Matrix.Jacobian(system.Field, all, system.Partials).Entries));
         (this.unit, this.step) = (unit, step);
     }
@@ -37,9 +38,11 @@ internal sealed class CriticalCurve
             Work.ThrowIfCancelled();
 
             // The tangent that goes on from the last one, and then the point of the curve in the plane one step along it.
-            var tangent = Bordered(x, last).Solve(Vector<double>.Build.Dense(x.Count, i => i == x.Count - 1 ? 1 : 0)).PointwiseDivide(unit).Normalize(2);
+            var tangent = Bordered(x, last).Solve(Vector<double>.Build.Dense(x.Count, i => i == x.Count - 1 ? 1 : 0))
+                .PointwiseDivide(unit).Normalize(2);
             var guess = x + (step * tangent.PointwiseMultiply(unit));
-            Linearisation At(Vector<double> p) => new(Vector<double>.Build.Dense([.. equations.At(p), tangent * (p - guess).PointwiseDivide(unit)]), Bordered(p, tangent));
+            Linearisation At(Vector<double> p) =>
+                new(Vector<double>.Build.Dense([.. equations.At(p), tangent * (p - guess).PointwiseDivide(unit)]), Bordered(p, tangent));
             if (Numbers.OrNull(() => Newton.Solve(At, guess, unit, 1e-10)) is not { } next)
             {
                 yield break;
@@ -54,5 +57,6 @@ internal sealed class CriticalCurve
         }
     }
 
-    private Matrix<double> Bordered(Vector<double> x, Vector<double> tangent) => jacobian.At(x, x.Count - 1).Stack(tangent.PointwiseDivide(unit).ToRowMatrix());
+    private Matrix<double> Bordered(Vector<double> x, Vector<double> tangent) =>
+        jacobian.At(x, x.Count - 1).Stack(tangent.PointwiseDivide(unit).ToRowMatrix());
 }

@@ -45,18 +45,21 @@ internal sealed class Portrait
         near = new(manifold, given, isHint: true);
         Eps = eps ?? NumericalCheck.RoundNumbersBelow(DefaultRatio / near.Stiffness).First();
         flow = new(new FullSystem(near.System, Eps), near.Scale, 1e-8);
-        var main = Solution(numbers.HasPoint ? given : near.Critical, Math.Max(SlowTimes / (Eps * near.SlowRate), FastTimes / near.FastRate));
+        var main = Solution(
+            numbers.HasPoint ? given : near.Critical, Math.Max(SlowTimes / (Eps * near.SlowRate), FastTimes / near.FastRate));
 
         // Files often start at rest, where the solution has no slow path to show the manifold above.
         var isAtRest = m > 1 && main.TrueForAll(x => (x - near.Critical).Head(m).Against(near.Scale.Head(m)) < Rest);
         var section = isAtRest ? Section(shown.FirstOrDefault(i => i < m)) : null;
         Polyline framed = [near.Critical, .. main, .. section ?? []];
         var (low, high) = (framed.Aggregate((a, b) => a.PointwiseMinimum(b)), framed.Aggregate((a, b) => a.PointwiseMaximum(b)));
-        var margin = (high - low).MapIndexed((i, width) => width > 0.01 * near.Scale[i] ? Margin * width : Reach * near.Scale[i], Zeros.Include);
+        var margin = (high - low)
+            .MapIndexed((i, width) => width > 0.01 * near.Scale[i] ? Margin * width : Reach * near.Scale[i], Zeros.Include);
         (Low, High) = (low - margin, high + margin);
         size = High - Low;
 
-        var spine = (m == 1 ? new CriticalCurve(near.System, size, Step).Through(near.Critical, x => IsInside(x, 0.5)) : section ?? Under(main))
+        var spine = (
+            m == 1 ? new CriticalCurve(near.System, size, Step).Through(near.Critical, x => IsInside(x, 0.5)) : section ?? Under(main))
             .ConvertAll(Describe);
         Attracting = Runs(spine, point => point.Attracts ? point.Critical : null);
         NotAttracting = Runs(spine, point => point.Attracts ? null : point.Critical);
@@ -107,7 +110,8 @@ internal sealed class Portrait
         return runs.FindAll(run => run.Count > 1);
     }
 
-    private Polyline Solution(Vector<double> start, double duration) => [.. flow.Orbit(start, duration).TakeWhile(x => (x - start).Against(near.Scale) < Runaway)];
+    private Polyline Solution(Vector<double> start, double duration) =>
+        [.. flow.Orbit(start, duration).TakeWhile(x => (x - start).Against(near.Scale) < Runaway)];
 
     private bool IsInside(Vector<double> x, double slack) => (x - ((Low + High) / 2)).Against(size) <= 0.5 + slack;
 
@@ -152,18 +156,22 @@ internal sealed class Portrait
     {
         Work.ThrowIfCancelled();
         var heights = Numbers.OrNull(() => new SeriesPoint(near.System, critical).PartialSums(manifold.H, order, Eps)) ?? [];
-        var attracts = Numbers.OrNull(() => near.Branch.FastJacobian(critical).Eigenvalues())?.All(value => value.Real < -1e-9 * value.Magnitude) ?? false;
+        var attracts = Numbers.OrNull(() => near.Branch.FastJacobian(critical).Eigenvalues())?.All(value =>
+            value.Real < -1e-9 * value.Magnitude) ?? false;
 
         // Towards a fold the series diverge, and are cut off.
-        var points = heights.Select(h => critical.Head(m).Then(h.Column(0))).TakeWhile(x => (x - critical).Against(size) < LargestCorrection);
+        var points = heights.Select(h =>
+            critical.Head(m).Then(h.Column(0))).TakeWhile(x => (x - critical).Against(size) < LargestCorrection);
         return new(critical, attracts, near.Branch.Side(critical), [.. points]);
     }
 
     private void AddFibers(List<SpinePoint> candidates, int[] shown)
     {
-        // They are spread evenly as they are seen. A fiber of several dimensions is drawn in the direction of a fast variable that is shown.
+        // They are spread evenly as they are seen. A fiber of several dimensions is drawn in the direction of a fast variable that is
+        // shown.
         var (places, column) = (new List<SpinePoint>(), Math.Max(0, shown.Max() - m));
-        foreach (var place in candidates.Where(place => places.Count == 0 || shown.Max(i => Math.Abs(place.Critical[i] - places[^1].Critical[i]) / size[i]) > 3 * Step))
+        foreach (var place in candidates.Where(place => places.Count == 0
+            || shown.Max(i => Math.Abs(place.Critical[i] - places[^1].Critical[i]) / size[i]) > 3 * Step))
         {
             places.Add(place);
         }
@@ -185,8 +193,10 @@ internal sealed class Portrait
             if (place.Attracts && IsInside(ends[i % 2], 0))
             {
                 // One that passes a fold before it arrives would end in mid-air.
-                var solution = Solution(ends[i % 2], FastTimes / near.Branch.FastJacobian(place.Critical).Eigenvalues().Min(value => -value.Real));
-                Solutions.AddRange(candidates.Exists(other => (other.Truncations[order] - solution[^1]).Against(size) < 3 * Step) ? [solution] : []);
+                var solution =
+                    Solution(ends[i % 2], FastTimes / near.Branch.FastJacobian(place.Critical).Eigenvalues().Min(value => -value.Real));
+                Solutions.AddRange(
+                    candidates.Exists(other => (other.Truncations[order] - solution[^1]).Against(size) < 3 * Step) ? [solution] : []);
             }
         }
     }

@@ -26,11 +26,13 @@ internal sealed class Export
             InitialLayer solution => Add(solution),
             CorrectedStart start => Add(start),
             Report report => Add(report),
-            _ => throw new ModelException(null, "this result has no formulas to export as code", "Write it as text, latex, markdown or json."),
+            _ => throw new ModelException(
+                null, "this result has no formulas to export as code", "Write it as text, latex, markdown or json."),
         };
         AddModel();
         Subject += $", through {Small}^{result.Order}.";
-        notes.InsertRange(0, result.IsComplete ? [] : ["Incomplete: the computation was stopped early. What is here is right as far as it goes."]);
+        notes.InsertRange(
+            0, result.IsComplete ? [] : ["Incomplete: the computation was stopped early. What is here is right as far as it goes."]);
         notes.AddRange(model.Warnings);
 
         var generators = GeneratorsOf(quantities.SelectMany(quantity => quantity.Formulas).Select(formula => formula.Value));
@@ -46,7 +48,8 @@ internal sealed class Export
             .OrderBy(function => function.Name, StringComparer.Ordinal).ThenBy(function => function.Orders.Sum())
                 .ThenBy(function => function.PlainName, StringComparer.Ordinal)];
         Elementary = [.. kernels.Select(kernel => (kernel.Function as ElementaryFunction)?.Name).OfType<string>().Distinct()];
-        signedRadicands.UnionWith(kernels.Where(kernel => kernel.Function is RootFunction { Degree: not 2 }).Select(kernel => kernel.Arguments[0])
+        signedRadicands.UnionWith(
+            kernels.Where(kernel => kernel.Function is RootFunction { Degree: not 2 }).Select(kernel => kernel.Arguments[0])
             .Where(radicand => radicand.Field.Assumptions.SignOf(radicand).Direction() <= 0).Select(radicand => radicand.ToString()));
     }
 
@@ -84,7 +87,9 @@ internal sealed class Export
     public ArbitraryFunction? FunctionOf(Call call) =>
         Functions.FirstOrDefault(function => function.Name == call.Function && function.PlainName == call.PlainName);
 
-    /// <summary>The exponent p/n of a real odd root of something that may be negative, where most languages would take a complex root.</summary>
+    /// <summary>
+    /// The exponent p/n of a real odd root of something that may be negative, where most languages would take a complex root.
+    /// </summary>
     public Rational? SignedRoot(Power power) =>
         power.Exponent is Quotient { Numerator: Number p, Denominator: Number n } && !n.Value.Numerator.IsEven
             && signedRadicands.Contains(power.Base.ToString())
@@ -122,13 +127,15 @@ internal sealed class Export
                 result.Tangents!, series => series));
         quantities.Add(Quantity.Table("normals", "The rows that annihilate the fiber, and give the identity on the manifold's tangents.",
             result.Normals, series => series));
-        quantities.Add(Quantity.Matrix("fast_rate", "R in u' = R*u, for a small distance u from the manifold, in fast time.", result.FastRate));
+        quantities.Add(
+            Quantity.Matrix("fast_rate", "R in u' = R*u, for a small distance u from the manifold, in fast time.", result.FastRate));
         if (result.BasePoint is { } basePoint)
         {
             var distances = model.Fast.Select(z => Unused("u_" + z)).ToList();
             var meaning = $"The base point of the curved fiber through the point at distance {Listed(distances)} "
                 + $"from the slow manifold in {Listed(model.Fast)}.";
-            Entry EntryOf(string y) => () => [.. Enumerable.Range(0, result.Order + 1).Select(k => BasePointTerms(y, basePoint[y], distances, k))];
+            Entry EntryOf(string y) => () =>
+                [.. Enumerable.Range(0, result.Order + 1).Select(k => BasePointTerms(y, basePoint[y], distances, k))];
             quantities.Add(new("base_point", meaning, [.. basePoint.Keys.Select(y => new[] { EntryOf(y) })],
                 [.. basePoint.Values.SelectMany(terms => terms).SelectMany(term => term.Coefficient)])
             {
@@ -164,14 +171,16 @@ internal sealed class Export
         Note(result.Options);
         foreach (var (q, iterate) in result.Iterates.Index())
         {
-            string On(int manifold) => result.IsGeneral ? "at a general point" : manifold < 0 ? "before refinement" : $"on CSP manifold {manifold}";
+            string On(int manifold) =>
+                result.IsGeneral ? "at a general point" : manifold < 0 ? "before refinement" : $"on CSP manifold {manifold}";
             var current = On(result.Options.Lagged ? q - 1 : q);
             quantities.Add(Quantity.Vector($"psi_{q}", $"CSP manifold {q}.", iterate.Psi));
             quantities.Add(Quantity.Matrix($"A1_{q}", $"The fast basis vectors of iterate {q}, {current}.", iterate.A1));
             quantities.Add(Quantity.Matrix($"A2_{q}", $"The slow basis vectors of iterate {q}, {On(q - 1)}.", iterate.A2));
             quantities.Add(Quantity.Matrix($"B1_{q}", $"The rows that give the fast amplitudes of iterate {q}, {On(q - 1)}.", iterate.B1));
             quantities.Add(Quantity.Matrix($"B2_{q}", $"The rows that give the slow amplitudes of iterate {q}, {current}.", iterate.B2));
-            quantities.Add(Quantity.Matrix($"Lambda_{q}", $"Lambda of iterate {q} with its fast block first, {On(q + 1)}.", iterate.Lambda));
+            quantities.Add(
+                Quantity.Matrix($"Lambda_{q}", $"Lambda of iterate {q} with its fast block first, {On(q + 1)}.", iterate.Lambda));
         }
 
         return ("csp_iterates", $"The CSP iterates 0 to {result.Iterates.Count - 1}");
@@ -187,7 +196,8 @@ internal sealed class Export
     private (string, string) Add(Verification result)
     {
         Note(result.Options);
-        var failed = result.Claims.Where(claim => !claim.Holds).Select(claim => claim.Name + (claim.Iteration is { } q ? $" at q = {q}" : ""));
+        var failed = result.Claims.Where(claim =>
+            !claim.Holds).Select(claim => claim.Name + (claim.Iteration is { } q ? $" at q = {q}" : ""));
         notes.Add(result.Holds ? "Every claim holds." : $"These claims fail: {Listed(failed)}.");
         foreach (var claim in result.Claims)
         {
@@ -195,7 +205,8 @@ internal sealed class Export
                 + $"in CSP's {what} less Fenichel's at q = {claim.Iteration}.";
             quantities.AddRange(claim.ManifoldError is { } manifold
                 ? [Quantity.Vector($"manifold_error_{claim.Iteration}", Meaning("manifold"), manifold)]
-                : claim.SlopeError is { } slopes ? [Quantity.Table($"slope_error_{claim.Iteration}", Meaning("slopes"), slopes, Quantity.Alone)]
+                : claim.SlopeError is { } slopes ? [Quantity.Table(
+                    $"slope_error_{claim.Iteration}", Meaning("slopes"), slopes, Quantity.Alone)]
                 : []);
         }
 
@@ -207,7 +218,8 @@ internal sealed class Export
         notes.Add($"{result.Time} is the fast time. A name such as {model.Slow[0]}_0 is the initial value of that variable's term of that order.");
         quantities.Add(Quantity.Vector("layer", "The solution.", result.Solution));
         quantities.Add(
-            Quantity.Vector("decay_rate", "The rate at which the fast variable relaxes at leading order.", [Quantity.Alone(result.DecayRate)]));
+            Quantity.Vector(
+                "decay_rate", "The rate at which the fast variable relaxes at leading order.", [Quantity.Alone(result.DecayRate)]));
         if (result.FiberConditions is { } conditions)
         {
             var inSolution = result.Solution.Values.SelectMany(series => series).SelectMany(formula => formula.Value.Symbols);
@@ -235,9 +247,11 @@ internal sealed class Export
     private (string, string) Add(CorrectedStart result)
     {
         variables.AddRange(result.Distances.Values);
-        notes.AddRange(result.Distances.Select(pair => $"{pair.Value} is the given point's distance from the critical manifold in {pair.Key}."));
+        notes.AddRange(
+            result.Distances.Select(pair => $"{pair.Value} is the given point's distance from the critical manifold in {pair.Key}."));
         quantities.Add(Quantity.Vector("corrected_start",
-            $"The base point of the fiber through a given point, to degree {result.Degree} in its distance from the manifold.", result.Point));
+            $"The base point of the fiber through a given point, to degree {result.Degree} in its distance from the manifold.",
+                result.Point));
         return ("initial_condition", "The corrected initial condition");
     }
 
@@ -255,7 +269,9 @@ internal sealed class Export
             { IsOfModel = true });
             var rows = jacobian.Entries.Chunk(jacobian.Columns).Select(row => row.Select(entry => Quantity.Alone(new(entry))));
             quantities.Add(
-                Quantity.Matrix("critical_jacobian", $"Its derivative by {unknowns}, for Newton's method.", rows) with { IsOfModel = true });
+                Quantity.Matrix(
+                    "critical_jacobian", $"Its derivative by {unknowns}, for Newton's method.", rows) with
+                { IsOfModel = true });
         }
 
         if (model.Eliminated.Count > 0)

@@ -41,7 +41,8 @@ internal sealed record Quantity(string Name, string Meaning, IReadOnlyList<IRead
         Vector(name, meaning, entries.Values.Select(Alone)) with { RowNames = [.. entries.Keys] };
 
     public static Quantity Table<T>(
-        string name, string meaning, IReadOnlyDictionary<string, IReadOnlyDictionary<string, T>> rows, Func<T, IReadOnlyList<Formula>> series) =>
+        string name, string meaning,
+            IReadOnlyDictionary<string, IReadOnlyDictionary<string, T>> rows, Func<T, IReadOnlyList<Formula>> series) =>
         Matrix(name, meaning, rows.Values.Select(row => row.Values.Select(series))) with
         {
             RowNames = [.. rows.Keys],

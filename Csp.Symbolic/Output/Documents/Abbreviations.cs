@@ -99,7 +99,8 @@ internal sealed class Abbreviations
             var terms = (part as Sum)?.Terms.Select(term => (Text: PlainPrinter.PrintFactor(Unsigned(term)), IsNegative: term is Negation))
                 .OrderBy(term => term.Text, StringComparer.Ordinal).ToList();
             prints[part] = print = terms is not null
-                ? new(string.Concat(terms.Select(term => (term.IsNegative == terms[0].IsNegative ? "+" : "-") + term.Text)), terms[0].IsNegative)
+                ? new(string.Concat(terms.Select(term => (term.IsNegative == terms[0].IsNegative ? "+" : "-") + term.Text)),
+                    terms[0].IsNegative)
                 : SyntaxTrees.Walk(part).Any(step => step.Node is Sum or Quotient) ? new(part.ToString(), false)
                 : null;
         }

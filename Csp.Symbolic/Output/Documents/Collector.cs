@@ -53,7 +53,8 @@ internal sealed class Collector
             var powers = names.Zip(group.First().Powers).Where(pair => pair.Second > 0)
                 .Select(pair => Notation.Raised(pair.First, pair.Second)).ToList();
             return powers.Count > 0
-                ? [Signed(coefficient is Negation, SyntaxTrees.ProductOf([(coefficient as Negation)?.Operand ?? coefficient, .. powers], null))]
+                ? [Signed(coefficient is Negation,
+                    SyntaxTrees.ProductOf([(coefficient as Negation)?.Operand ?? coefficient, .. powers], null))]
                 : (coefficient as Sum)?.Terms ?? [coefficient];
         })]);
     }
@@ -79,7 +80,9 @@ internal sealed class Collector
         return (powers, Signed(term is Negation, SyntaxTrees.ProductOf(rest, null)));
     }
 
-    /// <summary>Factors a sum with its functions held as they are, so that the model's field is neither changed nor asked to simplify.</summary>
+    /// <summary>
+    /// Factors a sum with its functions held as they are, so that the model's field is neither changed nor asked to simplify.
+    /// </summary>
     private Expression Factored(List<Expression> terms)
     {
         if (terms.Count is 1 or > FactoredForm.MostTermsFactored)

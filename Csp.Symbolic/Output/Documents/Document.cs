@@ -55,7 +55,9 @@ internal sealed class Document(Model model)
         .Concat(model.Syntax.Functions.Select(function => function.Target.Text))
         .Concat(model.System.Source.KeptFunctions.Select(function => function.Label.Name));
 
-    /// <summary>The blocks, with neighbouring equations joined. A run ends its sentence unless the text after it goes on in lower case.</summary>
+    /// <summary>
+    /// The blocks, with neighbouring equations joined. A run ends its sentence unless the text after it goes on in lower case.
+    /// </summary>
     public IEnumerable<DocumentBlock> InRuns()
     {
         for (var i = 0; i < Blocks.Count;)
@@ -118,7 +120,8 @@ internal sealed class Document(Model model)
     /// <summary>The first of some letters that the model does not use, bare or with a subscript.</summary>
     public string Letter(params string[] choices)
     {
-        var letter = choices.Concat(Enumerable.Range(1, 99).Select(n => choices[0] + new string('x', n))).First(choice => !ModelUses(choice));
+        var letter = choices.Concat(Enumerable.Range(1, 99).Select(n => choices[0] + new string('x', n)))
+            .First(choice => !ModelUses(choice));
         invented.Add(letter);
         return letter;
     }

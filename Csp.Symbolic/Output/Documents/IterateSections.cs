@@ -45,9 +45,11 @@ internal static class IterateSections
         bool IsConstant(IReadOnlyList<IReadOnlyList<Expansion>> rows) =>
             q == 0 && rows.SelectMany(row => row).SelectMany(entry => entry.Skip(1)).All(term => term.IsZero);
         void A(int block, IReadOnlyList<IReadOnlyList<Expansion>> rows) =>
-            document.Add(new MatrixEquation($"A{block}-{q}", new Notation($"A{block}({q})", $"A_{block}^{{({q})}}"), rows, IsConstant(rows)));
+            document.Add(
+                new MatrixEquation($"A{block}-{q}", new Notation($"A{block}({q})", $"A_{block}^{{({q})}}"), rows, IsConstant(rows)));
         void B(int block, IReadOnlyList<IReadOnlyList<Expansion>> rows) =>
-            document.Add(new MatrixEquation($"B{block}-{q}", new Notation($"B{block}({q})", $"B^{block}_{{({q})}}"), rows, IsConstant(rows)));
+            document.Add(
+                new MatrixEquation($"B{block}-{q}", new Notation($"B{block}({q})", $"B^{block}_{{({q})}}"), rows, IsConstant(rows)));
         Prose On(int manifold) => result.IsGeneral ? "At a general point" : Prose.Of($"On {Manifold(manifold)}");
 
         document.Section($"Iterate {q}", 2);
@@ -75,10 +77,12 @@ internal static class IterateSections
         }
 
         document.Say($"{On(q + 1)}, the blocks of {new Notation($"Lambda({q})", $@"\Lambda_{{({q})}}")} are");
-        foreach (var (name, rows, columns) in ((string, Range, Range)[])[("11", ..n, ..n), ("12", ..n, n..), ("21", n.., ..n), ("22", n.., n..)])
+        foreach (var (name, rows, columns) in (
+            (string, Range, Range)[])[("11", ..n, ..n), ("12", ..n, n..), ("21", n.., ..n), ("22", n.., n..)])
         {
             var left = new Notation($"Lambda{name}({q})", $@"\Lambda^{{{name}}}_{{({q})}}");
-            document.Add(new MatrixEquation($"Lambda{name}-{q}", left, [.. iterate.Lambda.Take(rows).Select(row => row.Take(columns).ToList())]));
+            document.Add(
+                new MatrixEquation($"Lambda{name}-{q}", left, [.. iterate.Lambda.Take(rows).Select(row => row.Take(columns).ToList())]));
         }
     }
 }

@@ -4,7 +4,8 @@ using Csp.Symbolic.Models;
 namespace Csp.Symbolic.Output;
 
 /// <summary>
-/// The document of an initial layer, term by term. As in the paper's section 5.2, each term is a function of the slow variables at the start,
+/// The document of an initial layer, term by term. As in the paper's section 5.2, each term is a function of the slow variables at the
+/// start,
 /// times powers of the other initial values, of which the fast one is measured from the critical manifold.
 /// </summary>
 internal sealed class LayerSections
@@ -71,7 +72,8 @@ internal sealed class LayerSections
         var (t, mu, z) = (new Name(result.Time), new Name(document.Letter("mu", "nu", "rho")), model.Fast[0]);
         document.Section("Initial layer");
         ModelSections.AddFunctions(document);
-        var expansion = new Notation("#1 = #2 + #4*#3 + ...", @"#1 = #2 + #4 #3 + \cdots", new Name(z), At(z, 0, t), At(z, 1, t), document.Small);
+        var expansion =
+            new Notation("#1 = #2 + #4*#3 + ...", @"#1 = #2 + #4 #3 + \cdots", new Name(z), At(z, 0, t), At(z, 1, t), document.Small);
         var constants = Prose.List(model.Slow.Select(y => Notation.Of("#1 = #2", Order(y, 0), At(y, 0, new Number(0)))));
         var start = result.FiberConditions is null ? "fixed initial values" : "initial values that are series too";
         document.Say($"In fast time each variable is expanded like {expansion}, from {start}. With {constants}, the rate of decay and the "

@@ -27,7 +27,8 @@ internal static class ManifoldSections
 
         var (tau, letter) = (ModelSections.SlowTime(document), document.Letter("f", "F", "G"));
         document.Section("Slow flow");
-        document.Say($"In slow time {Notation.Of("#1 = #2", tau, new Product([document.Small, ModelSections.FastTime(document)]))} the flow "
+        document.Say(
+            $"In slow time {Notation.Of("#1 = #2", tau, new Product([document.Small, ModelSections.FastTime(document)]))} the flow "
             + $"on the manifold is");
         foreach (var (y, series) in result.Flow)
         {

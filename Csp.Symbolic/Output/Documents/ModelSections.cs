@@ -19,7 +19,8 @@ internal static class ModelSections
         var declared = document.Model.Syntax.Functions;
         if (declared.Count > 0 && document.IsNew("functions"))
         {
-            var functions = Prose.List(declared.Select(function => Notation.Of("#1(#2)", function.Target, Notation.List(function.Arguments))));
+            var functions =
+                Prose.List(declared.Select(function => Notation.Of("#1(#2)", function.Target, Notation.List(function.Arguments))));
             var (noun, verb) = declared.Count == 1 ? ("function", "is") : ("functions", "are");
             var subscripts = declared.Any(function => function.Arguments.Count > 1) ? ", and subscripts denote partial derivatives" : "";
             document.Add(new Paragraph($"The {noun} {functions} {verb} arbitrary{subscripts}."));
@@ -104,7 +105,8 @@ internal static class ModelSections
     public static Name Distance(Document document) => new(document.Letter("u", "w", "xi", "zeta"));
 
     /// <summary>
-    /// A function of the slow variables, such as h_2(s). The arguments are left out of text, when they are long, and on an implicit manifold.
+    /// A function of the slow variables, such as h_2(s). The arguments are left out of text, when they are long, and on an implicit
+    /// manifold.
     /// </summary>
     public static Notation OfSlow(Document document, Expression function)
     {

@@ -21,5 +21,6 @@ internal static class NumberNotation
 
     /// <summary>A decimal such as 1.5e-3, which LaTeX gives with a power of ten.</summary>
     public static Notation Typeset(string text) =>
-        new(text, text.Split('e') is [var mantissa, var exponent] ? $"{(mantissa == "1" ? "" : mantissa + @" \times ")}10^{{{exponent}}}" : text);
+        new(text, text.Split('e') is [var mantissa, var exponent] ? $"{(mantissa == "1" ? "" : mantissa + @" \times ")}10^{{{exponent}}}"
+            : text);
 }

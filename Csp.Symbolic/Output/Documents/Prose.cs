@@ -54,7 +54,8 @@ internal sealed class Prose
 
     public void AppendFormatted(Prose? prose) => parts.AddRange(prose?.parts ?? []);
 
-    public IEnumerable<T> Parts<T>(Func<string, T> words, Func<Expression, T> math, Func<string, T> typed) => parts.Select(part => part switch
+    public IEnumerable<T> Parts<T>(Func<string, T> words, Func<Expression, T> math, Func<string, T> typed) =>
+        parts.Select(part => part switch
     {
         Expression expression => math(expression),
         Typed code => typed(code.Text),

@@ -3,7 +3,9 @@ using Csp.Symbolic.Models;
 
 namespace Csp.Symbolic.Output;
 
-/// <summary>The model's equations in the form that their author gave them, with its abbreviations, conservation laws and assumptions.</summary>
+/// <summary>
+/// The model's equations in the form that their author gave them, with its abbreviations, conservation laws and assumptions.
+/// </summary>
 internal static class SystemSection
 {
     // Longer formulas are displayed, since running text cannot break them well.
@@ -27,9 +29,11 @@ internal static class SystemSection
 
         var used = SyntaxTrees.Reached(syntax.Equations.SelectMany(equation =>
             new[] { equation.Right, equation.Coefficient ?? equation.Variable }), syntax.Definitions.ToLookup(line => line.Target.Text));
-        var definitions = syntax.Definitions.Where(line => used.Contains(line.Target.Text) && !eliminated.ContainsKey(line.Target.Text)).ToList();
+        var definitions = syntax.Definitions.Where(line =>
+            used.Contains(line.Target.Text) && !eliminated.ContainsKey(line.Target.Text)).ToList();
         AddList(document, "where", "let", definitions.Select(line =>
-            (line.Target.Text, line.Arguments.Count == 0 ? line.Target : (Expression)Applied(line.Target, line.Arguments), Term.Of(line.Body))));
+            (line.Target.Text,
+                line.Arguments.Count == 0 ? line.Target : (Expression)Applied(line.Target, line.Arguments), Term.Of(line.Body))));
         AddList(document, "The totals that the reactions conserve are", "total",
             syntax.Totals.Select(law => (law.Target.Text, (Expression)law.Target, Term.Of(law.Value))));
         AddList(document, "They give the other species,", "species",
@@ -54,7 +58,8 @@ internal static class SystemSection
     private static Call Applied(Name function, IEnumerable<string> arguments) =>
         new(function.Text, [.. arguments.Select(name => new Name(name))]);
 
-    private static void AddList(Document document, string opening, string label, IEnumerable<(string Name, Expression Left, Term Right)> lines)
+    private static void AddList(
+        Document document, string opening, string label, IEnumerable<(string Name, Expression Left, Term Right)> lines)
     {
         foreach (var (place, (name, left, right)) in lines.Index())
         {
@@ -101,7 +106,8 @@ internal static class SystemSection
                 Term[] terms = SyntaxTrees.ConstantOf(assumption.Lesser) == 0
                     ? [Term.Of(assumption.Greater)]
                     : [Term.Of(assumption.Greater), Term.Of(new Negation(assumption.Lesser))];
-                document.Add(new Equation($"assume-{place + 1}", null, terms) { Ending = Relation(assumption, Notation.Of(""), new Number(0)) });
+                document.Add(
+                    new Equation($"assume-{place + 1}", null, terms) { Ending = Relation(assumption, Notation.Of(""), new Number(0)) });
             }
         }
 
@@ -131,5 +137,6 @@ internal static class SystemSection
         return chains;
     }
 
-    private static Prose Variables(IReadOnlyList<string> names) => $"{(names.Count == 1 ? "variable is" : "variables are")} {Prose.List(names)}";
+    private static Prose Variables(IReadOnlyList<string> names) =>
+        $"{(names.Count == 1 ? "variable is" : "variables are")} {Prose.List(names)}";
 }

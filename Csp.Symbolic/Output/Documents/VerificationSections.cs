@@ -59,7 +59,8 @@ internal static class VerificationSections
             Error("error-" + z, Notation.Of("#1 - #2", IterateSections.Psi(document, z, q), ModelSections.Manifold(document, z)), error);
         }
 
-        foreach (var (y, z, error) in claim.SlopeError?.SelectMany(row => row.Value.Select(entry => (row.Key, entry.Key, entry.Value))) ?? [])
+        foreach (var (y, z, error) in claim.SlopeError?.SelectMany(row =>
+            row.Value.Select(entry => (row.Key, entry.Key, entry.Value))) ?? [])
         {
             Error($"slope-error-{y}-{z}", new Notation("error(d#1/d#2)", @"\Delta\frac{d#1}{d#2}", new Name(y), new Name(z)), error);
         }
@@ -78,11 +79,13 @@ internal static class VerificationSections
                     i == 0 ? group.Key : "",
                     Prose.Of($"{Quantity(document, row.Key)}"),
                     Claimed([.. row]),
-                    .. iterates.Select(q => row.Where(finding => finding.Q == q).Select(finding => Found(finding.Order)).FirstOrDefault() ?? ""),
+                    .. iterates.Select(q =>
+                    row.Where(finding => finding.Q == q).Select(finding => Found(finding.Order)).FirstOrDefault() ?? ""),
                     !row.All(finding => finding.Order.Holds) ? "fails" : isSharp ? "sharp" : "holds"];
             })]);
         var star = claims.TrueForAll(claim => claim.Holds) ? "" : " A star marks a failure.";
-        Prose caption = $"The lowest power of {document.Small} in each quantity, as claimed and as found at iterate {Notation.Of("q")}.{star}";
+        Prose caption =
+            $"The lowest power of {document.Small} in each quantity, as claimed and as found at iterate {Notation.Of("q")}.{star}";
         IReadOnlyList<Prose> header =
             ["Claim", "Quantity", "Claimed", .. iterates.Select(q => Prose.Of($"{Notation.Of($"q = {q}")}")), "Verdict"];
         return new("orders", caption, header, [.. groups]) { IsSummary = true, KeyColumns = 3 };
@@ -90,7 +93,8 @@ internal static class VerificationSections
 
     private static Table IdealTable(Document document, IEnumerable<Claim> claims)
     {
-        var groups = claims.Select(claim => (IReadOnlyList<IReadOnlyList<Prose>>)[.. claim.Orders.Select((order, i) => (IReadOnlyList<Prose>)[
+        var groups = claims.Select(claim =>
+            (IReadOnlyList<IReadOnlyList<Prose>>)[.. claim.Orders.Select((order, i) => (IReadOnlyList<Prose>)[
             i == 0 ? TitleOf(claim) : "", Prose.Of($"{Quantity(document, order.Quantity)}"), Claimed([(0, order)]), Found(order),
                 order.Holds ? "holds" : "fails"])]);
         return new("ideal-orders", "The same for the ideal basis.", ["Claim", "Quantity", "Claimed", "Found", "Verdict"],

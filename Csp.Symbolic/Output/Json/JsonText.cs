@@ -65,7 +65,8 @@ internal sealed class JsonText
         }
     }
 
-    private void AddMembers(string open, IEnumerable members, Func<object, string> label, Func<object, object?> value, string close, string newLine)
+    private void AddMembers(string open, IEnumerable members, Func<object, string> label, Func<object, object?> value,
+        string close, string newLine)
     {
         var (inner, isFirst) = (newLine + "  ", true);
         pending.Add(open);

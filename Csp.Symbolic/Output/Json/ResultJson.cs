@@ -22,7 +22,8 @@ internal static partial class ResultJson
         };
         json.AddIfAny("critical", model.CriticalEquations.Count > 0 ? model.CriticalEquations : null);
         json.AddIfAny("eliminated", model.Eliminated.Count > 0 ? model.Eliminated : null);
-        json.AddIfAny("totals", model.Syntax.Totals.Count > 0 ? model.Syntax.Totals.ToDictionary(total => total.Target.Text, total => total.Value.ToString()) : null);
+        json.AddIfAny("totals", model.Syntax.Totals.Count > 0 ? model.Syntax.Totals.ToDictionary(total => total.Target.Text, total =>
+            total.Value.ToString()) : null);
         switch (result)
         {
             case SlowManifold manifold:
@@ -127,7 +128,8 @@ internal static partial class ResultJson
             members.AddIfAny("q", claim.Iteration);
             if (claim.Name.StartsWith("theorem", StringComparison.Ordinal))
             {
-                (members["firstDifference"], members["leadingError"]) = (claim.Orders[0].Found, (object?)claim.ManifoldError ?? claim.SlopeError);
+                (members["firstDifference"], members["leadingError"]) =
+                    (claim.Orders[0].Found, (object?)claim.ManifoldError ?? claim.SlopeError);
             }
 
             members["orders"] = claim.Orders.Select(order => new Members

@@ -47,7 +47,8 @@ internal sealed class EquationLayout(Document document, LatexPrinter printer, do
             var lines = LineBreaker.Break(splitter.Pieces, room);
             foreach (var (i, line) in lines.Index())
             {
-                yield return new(isAligned && i == 0 ? printer.Print(equation.Left!) : "", line, i == lines.Count - 1 ? equation.Label : null);
+                yield return new(isAligned
+                    && i == 0 ? printer.Print(equation.Left!) : "", line, i == lines.Count - 1 ? equation.Label : null);
             }
         }
     }

@@ -6,7 +6,8 @@ using Csp.Symbolic.Models;
 namespace Csp.Symbolic.Output;
 
 /// <summary>
-/// Cuts formulas into pieces that each fit a line. Whatever fits stays whole. A fraction that does not keeps its short factors, and its long
+/// Cuts formulas into pieces that each fit a line. Whatever fits stays whole. A fraction that does not keeps its short factors, and its
+/// long
 /// ones follow as brackets that can run over lines; those of the denominator then have negative powers.
 /// </summary>
 internal sealed class FormulaSplitter(LatexPrinter printer, double lineWidth)
@@ -37,7 +38,8 @@ internal sealed class FormulaSplitter(LatexPrinter printer, double lineWidth)
     }
 
     /// <summary>Adds to the last piece what must not start a line, such as a full stop.</summary>
-    public void Attach(string tex) => Pieces[^1] = Pieces[^1] with { Tex = Pieces[^1].Tex + tex, Width = Pieces[^1].Width + TexRuler.Math(tex) };
+    public void Attach(string tex) =>
+        Pieces[^1] = Pieces[^1] with { Tex = Pieces[^1].Tex + tex, Width = Pieces[^1].Width + TexRuler.Math(tex) };
 
     /// <summary>Adds the terms of a side of an equation. One that runs over lines prefers to have them to itself.</summary>
     public void AddTerms(IReadOnlyList<Expression> terms)
@@ -85,7 +87,8 @@ internal sealed class FormulaSplitter(LatexPrinter printer, double lineWidth)
         _ => new(factor, new Negation(new Number(1))),
     };
 
-    private double WidthOf(Expression expression) => MayFit(expression) ? TexRuler.Math(printer.Factor(expression)) : double.PositiveInfinity;
+    private double WidthOf(Expression expression) =>
+        MayFit(expression) ? TexRuler.Math(printer.Factor(expression)) : double.PositiveInfinity;
 
     private void AddTerm(Expression term, bool isFirst, double room, int depth)
     {
@@ -203,7 +206,9 @@ internal sealed class FormulaSplitter(LatexPrinter printer, double lineWidth)
             (above, restAbove) = Take(quotient.Numerator, Math.Max(room / 3, WidthOf(quotient.Denominator) - BracketWidth));
         }
 
-        List<Expression> head = below.Count > 0 ? [new Quotient(SyntaxTrees.ProductOf(above, null), SyntaxTrees.ProductOf(below, null))] : above;
+        List<Expression> head = below.Count > 0
+            ? [new Quotient(SyntaxTrees.ProductOf(above, null), SyntaxTrees.ProductOf(below, null))]
+            : above;
         if (restAbove.Count + restBelow.Count == 0)
         {
             Put(printer.Print(quotient));

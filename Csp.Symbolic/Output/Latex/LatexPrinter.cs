@@ -20,7 +20,8 @@ internal sealed class LatexPrinter
     public LatexPrinter(Field field, Model? model)
     {
         var symbols = field.Generators.OfType<Symbol>().Where(symbol => symbol.Role != SymbolRole.Auxiliary).Select(symbol => symbol.Name);
-        names = new(model is null ? symbols : symbols.Concat(Document.NamesIn(model)), model?.Syntax.Latex ?? new Dictionary<string, string>());
+        names = new(model is null ? symbols : symbols.Concat(Document.NamesIn(model)),
+            model?.Syntax.Latex ?? new Dictionary<string, string>());
         (spellings, functions) = (new Dictionary<string, Notation>(), model?.Syntax.Functions ?? []);
     }
 
@@ -63,7 +64,8 @@ internal sealed class LatexPrinter
             : $"{LatexNames.Before('_', name)}_{{{string.Join(' ', call.DerivativeBy.Select(names.Of))}}}";
     }
 
-    private static string Bracket(string tex) => IsTall(tex) ? $@"\left( {tex} \right)" : tex.Contains('(') ? $@"\bigl({tex}\bigr)" : $"({tex})";
+    private static string Bracket(string tex) =>
+        IsTall(tex) ? $@"\left( {tex} \right)" : tex.Contains('(') ? $@"\bigl({tex}\bigr)" : $"({tex})";
 
     private static string Script(string tex) => tex.Length == 1 ? tex : $"{{{tex}}}";
 
@@ -72,7 +74,8 @@ internal sealed class LatexPrinter
         ? NumberNotation.Typeset(typed).Latex
         : number.Value.IsInteger ? number.Value.ToString() : $@"\frac{{{number.Value.Numerator}}}{{{number.Value.Denominator}}}";
 
-    private static bool IsDigits(Expression expression) => expression is Number number && Numeral(number).All(c => char.IsAsciiDigit(c) || c == '.');
+    private static bool IsDigits(Expression expression) =>
+        expression is Number number && Numeral(number).All(c => char.IsAsciiDigit(c) || c == '.');
 
     private string Print(Expression expression, bool inScript) => expression switch
     {
@@ -97,7 +100,8 @@ internal sealed class LatexPrinter
     private string Factor(Expression expression, bool inScript) =>
         NeedsBrackets(expression) ? Group(expression, inScript) : Print(expression, inScript);
 
-    private string Group(Expression expression, bool inScript) => inScript ? $"({Print(expression, inScript)})" : Bracket(Print(expression));
+    private string Group(Expression expression, bool inScript) =>
+        inScript ? $"({Print(expression, inScript)})" : Bracket(Print(expression));
 
     private string Base(Expression expression, bool inScript, char next) =>
         expression is Name or Call { Function: not ("exp" or "sqrt") } or Notation || IsDigits(expression)
@@ -130,7 +134,8 @@ internal sealed class LatexPrinter
 
     // f_y g_z is what one writes for f_y(y, z) g_z(y, z).
     private bool IsAtDeclaredArguments(Call call) => call.Arguments.Count > 1 && functions.Any(function =>
-        function.Target.Text == call.Function && function.Arguments.SequenceEqual(call.Arguments.Select(argument => (argument as Name)?.Text)));
+        function.Target.Text == call.Function
+            && function.Arguments.SequenceEqual(call.Arguments.Select(argument => (argument as Name)?.Text)));
 
     private string Join(Sum sum, bool inScript)
     {

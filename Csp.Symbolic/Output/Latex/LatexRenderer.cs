@@ -40,7 +40,8 @@ internal sealed class LatexRenderer
         }
 
         // Names cannot be hyphenated, so text with long ones needs looser lines.
-        var hasLongNames = Document.NamesIn(document.Model).Any(name => TexRuler.Math(printer.Print(Notation.Named(name))) > LongestUnbroken / 2);
+        var hasLongNames = Document.NamesIn(document.Model)
+            .Any(name => TexRuler.Math(printer.Print(Notation.Named(name))) > LongestUnbroken / 2);
         Line($@"\begingroup\allowdisplaybreaks\setlength{{\emergencystretch}}{{{(hasLongNames ? @"0.5\linewidth" : "4em")}}}");
         foreach (var block in document.InRuns())
         {
@@ -142,7 +143,8 @@ internal sealed class LatexRenderer
             {
                 var shown = i == 0 && line.Left.Length == 0 && left.Length > 0 ? line with { Left = $@"\hphantom{{{left}}}" } : line;
                 left = line.Left.Length > 0 ? line.Left : left;
-                Line($"  {shown} {(line.Label is null ? @"\notag" : LabelOf(line.Label))}".TrimEnd() + (i < chunk.Length - 1 ? @" \\" : ""));
+                Line($"  {shown} {(line.Label is null ? @"\notag" : LabelOf(line.Label))}".TrimEnd()
+                    + (i < chunk.Length - 1 ? @" \\" : ""));
             }
 
             Line(@"\end{align}");

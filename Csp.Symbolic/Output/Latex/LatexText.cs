@@ -21,7 +21,8 @@ internal static class LatexText
             foreach (var letter in letters)
             {
                 // TeX cannot hyphenate what is no word, so it may break a long one anywhere.
-                tex.Append(letter).Append(letters.Count > 2 * LongestWord || (letter.Length > 2 && letters.Count > 2) ? @"\penalty500{}" : "");
+                tex.Append(letter)
+                    .Append(letters.Count > 2 * LongestWord || (letter.Length > 2 && letters.Count > 2) ? @"\penalty500{}" : "");
             }
         }
 

@@ -33,7 +33,8 @@ internal sealed class TexRuler
     ];
 
     private static ReadOnlySpan<byte> Greek =>
-        [65, 62, 58, 49, 47, 52, 54, 59, 36, 58, 59, 61, 56, 49, 61, 52, 61, 56, 58, 66, 63, 69, 66, 63, 84, 78, 70, 67, 76, 73, 78, 73, 78, 73];
+        [65, 62, 58, 49, 47, 52, 54, 59, 36, 58, 59, 61, 56, 49, 61, 52, 61, 56, 58, 66, 63, 69, 66, 63, 84, 78, 70, 67,
+            76, 73, 78, 73, 78, 73];
 
     public static double Math(string tex) => new TexRuler(tex).List(upright: false, inScript: false);
 

@@ -86,7 +86,8 @@ internal sealed class MarkdownRenderer(Document document, TextWriter writer, Out
                 Block(Print(illustration.Caption));
                 break;
             case DisplayRun run:
-                foreach (var lines in new EquationLayout(document, printer, width).Lines(run.Displays, run.Punctuation).Chunk(MostLinesAligned))
+                foreach (var lines in new EquationLayout(document, printer, width).Lines(run.Displays, run.Punctuation)
+                    .Chunk(MostLinesAligned))
                 {
                     Block($"$$\n\\begin{{aligned}}\n{Inert(string.Join(" \\\\\n", lines.AsEnumerable()))}\n\\end{{aligned}}\n$$");
                 }

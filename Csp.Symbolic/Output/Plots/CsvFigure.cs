@@ -3,7 +3,9 @@ using OxyPlot;
 
 namespace Csp.Symbolic.Output;
 
-/// <summary>Writes a row for each point of a figure. The piece is the number of an unbroken line, or "marks" for points that stand alone.</summary>
+/// <summary>
+/// Writes a row for each point of a figure. The piece is the number of an unbroken line, or "marks" for points that stand alone.
+/// </summary>
 internal static class CsvFigure
 {
     public static void Write(IReadOnlyList<Panel> panels, TextWriter writer)
@@ -13,10 +15,12 @@ internal static class CsvFigure
         {
             foreach (var curve in curves.Where(curve => curve.Label.ToString() != ""))
             {
-                IEnumerable<(string, IReadOnlyList<DataPoint>)> pieces = [("marks", curve.Marks), .. curve.Lines.Select((line, i) => ($"{i + 1}", line))];
+                IEnumerable<(string, IReadOnlyList<DataPoint>)> pieces =
+                    [("marks", curve.Marks), .. curve.Lines.Select((line, i) => ($"{i + 1}", line))];
                 foreach (var (piece, point) in pieces.SelectMany(piece => piece.Item2.Select(point => (piece.Item1, point))))
                 {
-                    writer.Write($"{Cell(title)},{Cell(curve.Label)},{piece},{point.X.Text(horizontal.Digits)},{point.Y.Text(vertical.Digits)}\n");
+                    writer.Write(
+                        $"{Cell(title)},{Cell(curve.Label)},{piece},{point.X.Text(horizontal.Digits)},{point.Y.Text(vertical.Digits)}\n");
                 }
             }
         }

@@ -27,7 +27,9 @@ public sealed class Figure
 
     internal IReadOnlyList<Panel> Panels { get; }
 
-    /// <summary>Draws the critical manifold, the truncations of the slow manifold, some fibers and true solutions, around the solution from a point.</summary>
+    /// <summary>
+    /// Draws the critical manifold, the truncations of the slow manifold, some fibers and true solutions, around the solution from a point.
+    /// </summary>
     /// <param name="model">The system.</param>
     /// <param name="order">The last truncation, and the order of the fibers.</param>
     /// <param name="eps">By default it comes from the point or the <c>values</c> lines, or else from the model's time scales.</param>
@@ -35,9 +37,12 @@ public sealed class Figure
     /// <param name="horizontal">The variable on the horizontal axis. By default it is the first slow one.</param>
     /// <param name="vertical">The variable on the vertical axis. By default it is the first fast one.</param>
     /// <param name="cancellationToken">Stops the computation.</param>
-    /// <exception cref="ModelException">A number is missing, an axis is no variable, or the expansions have no value at the point.</exception>
+    /// <exception cref="ModelException">
+    /// A number is missing, an axis is no variable, or the expansions have no value at the point.
+    /// </exception>
     public static Figure PhasePortrait(
-        Model model, int order, double? eps = null, IReadOnlyDictionary<string, double>? point = null, string? horizontal = null, string? vertical = null,
+        Model model, int order, double? eps = null, IReadOnlyDictionary<string, double>? point = null, string? horizontal = null,
+            string? vertical = null,
         CancellationToken cancellationToken = default)
     {
         ArgumentNullException.ThrowIfNull(model);
@@ -48,7 +53,8 @@ public sealed class Figure
         List<string> names = [.. system.X.Select(x => x.Name)];
         (string Name, int Index) Variable(string typed) => names.IndexOf(GreekSpelling.SpellOut(typed)) is >= 0 and var index
             ? (names[index], index)
-            : throw new ModelException(null, $"'{typed}' cannot be an axis: it is not a variable", $"The variables are {string.Join(", ", names)}.");
+            : throw new ModelException(
+                null, $"'{typed}' cannot be an axis: it is not a variable", $"The variables are {string.Join(", ", names)}.");
 
         var across = Variable(horizontal ?? names.First(name => vertical is null || name != Variable(vertical).Name));
         var up = Variable(vertical ?? numbers.Model.Fast.Concat(numbers.Model.Slow).First(name => name != across.Name));

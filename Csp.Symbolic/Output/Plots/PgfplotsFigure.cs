@@ -37,7 +37,8 @@ internal sealed class PgfplotsFigure(LatexPrinter printer, TextWriter writer)
     }
 
     private static string Style(Pen pen) => $"csp{pen.Colour}, line width={pen.Width.Text()}pt, line join=round"
-        + (pen.Dashes.Length == 0 ? "" : ", dash pattern=" + string.Join(' ', pen.Dashes.Select((length, i) => $"{(i % 2 == 0 ? "on" : "off")} {length.Text()}pt")));
+        + (pen.Dashes.Length == 0 ? ""
+            : ", dash pattern=" + string.Join(' ', pen.Dashes.Select((length, i) => $"{(i % 2 == 0 ? "on" : "off")} {length.Text()}pt")));
 
     private static string Mark(Pen pen) => "mark size=1.4pt, mark options={solid}, mark=" + pen.Marker switch
     {
@@ -69,7 +70,8 @@ internal sealed class PgfplotsFigure(LatexPrinter printer, TextWriter writer)
 
         yield return @"tick label style={font=\footnotesize, /pgf/number format/fixed, /pgf/number format/precision=6}, tick pos=left, tick align=outside, max space between ticks=40";
         yield return $@"legend style={{at={{(0.5,0)}}, anchor=north, yshift=-32pt, draw=none, fill=none, inner sep=0pt, font={(count == 1 ? @"\footnotesize" : @"\scriptsize")}}}";
-        yield return "legend cell align=left" + (count == 1 ? ", legend columns=2, legend style={/tikz/every even column/.append style={column sep=8pt}}" : "");
+        yield return "legend cell align=left"
+            + (count == 1 ? ", legend columns=2, legend style={/tikz/every even column/.append style={column sep=8pt}}" : "");
     }
 
     private void Write(Curve curve, Panel panel)
@@ -89,7 +91,8 @@ internal sealed class PgfplotsFigure(LatexPrinter printer, TextWriter writer)
         var style = Style(curve.Pen);
         if (Text(curve.Label) is [_, ..] label)
         {
-            var key = curve.Marks.Count > 0 ? $"{(curve.Lines.Count > 0 ? "" : "only marks, ")}{style}, {Mark(curve.Pen)}" : curve.Lines.Count > 0 ? style : "empty legend";
+            var key = curve.Marks.Count > 0 ? $"{(curve.Lines.Count > 0 ? "" : "only marks, ")}{style}, {Mark(curve.Pen)}"
+                : curve.Lines.Count > 0 ? style : "empty legend";
             Line($@"\addlegendimage{{{key}}}\addlegendentry{{{label}}}");
         }
 

@@ -29,7 +29,8 @@ internal static class SvgFigure
         var rows = panels.Max(panel => (panel.Curves.Count + columns - 1) / columns);
         var (width, height) = (Left + (panels.Count * (plotWidth + Right)), Top + PlotHeight + Bottom + (LegendLine * rows));
         using var stream = new MemoryStream();
-        using (var canvas = new SvgRenderContext(stream, width, height, true, new PdfRenderContext(1, 1, OxyColors.White), OxyColors.White, useVerticalTextAlignmentWorkaround: true))
+        using (var canvas = new SvgRenderContext(stream, width, height, true, new PdfRenderContext(1, 1, OxyColors.White), OxyColors.White,
+            useVerticalTextAlignmentWorkaround: true))
         {
             for (var i = 0; i < panels.Count; i++)
             {
@@ -37,7 +38,8 @@ internal static class SvgFigure
                 Draw(canvas, panels[i], area, hasVerticalLabels: i == 0);
                 foreach (var (place, curve) in panels[i].Curves.Where(curve => Text(curve.Label) != "").Index())
                 {
-                    DrawKey(canvas, curve, new(area.Left + (place % columns * LegendColumn), area.Bottom + Bottom + (place / columns * LegendLine) + 4));
+                    DrawKey(canvas, curve,
+                        new(area.Left + (place % columns * LegendColumn), area.Bottom + Bottom + (place / columns * LegendLine) + 4));
                 }
             }
 
@@ -50,7 +52,13 @@ internal static class SvgFigure
 
     private static void Draw(SvgRenderContext canvas, Panel panel, OxyRect area, bool hasVerticalLabels)
     {
-        var plot = new PlotModel { DefaultFont = Font, DefaultFontSize = 13, Padding = new(0), PlotMargins = new(Left, Top, Right, Bottom) };
+        var plot = new PlotModel
+        {
+            DefaultFont = Font,
+            DefaultFontSize = 13,
+            Padding = new(0),
+            PlotMargins = new(Left, Top, Right, Bottom)
+        };
         plot.Axes.Add(AxisOf(panel.Horizontal, AxisPosition.Bottom));
         plot.Axes.Add(AxisOf(panel.Vertical, AxisPosition.Left));
         plot.Axes[1].LabelFormatter = hasVerticalLabels ? plot.Axes[1].LabelFormatter : _ => "";
@@ -67,7 +75,8 @@ internal static class SvgFigure
         }
 
         void Label(Prose text, double x, double y, double angle) =>
-            canvas.DrawText(new(x, y), Text(text), OxyColors.Black, Font, 15, FontWeights.Normal, angle, HorizontalAlignment.Center, VerticalAlignment.Bottom, null);
+            canvas.DrawText(new(x, y), Text(text), OxyColors.Black, Font, 15, FontWeights.Normal, angle, HorizontalAlignment.Center,
+                VerticalAlignment.Bottom, null);
 
         Label(panel.Title, area.Center.X, Top - 10, 0);
         Label(panel.Horizontal.Label, area.Center.X, area.Bottom + 42, 0);
@@ -82,20 +91,24 @@ internal static class SvgFigure
         var (pen, end) = (curve.Pen, at + new ScreenVector(LegendKey, 0));
         if (curve.Lines.Count > 0)
         {
-            canvas.DrawLine([at, end], ColourOf(pen), pen.Width * PixelsPerPoint, EdgeRenderingMode.PreferGeometricAccuracy, DashesOf(pen), LineJoin.Round);
+            canvas.DrawLine([at, end], ColourOf(pen), pen.Width * PixelsPerPoint, EdgeRenderingMode.PreferGeometricAccuracy,
+                DashesOf(pen), LineJoin.Round);
         }
 
         if (curve.Marks.Count > 0)
         {
-            canvas.DrawMarker(at + new ScreenVector(LegendKey / 2, 0), pen.Marker, null, MarkerSize, ColourOf(pen), ColourOf(pen), 1, EdgeRenderingMode.PreferGeometricAccuracy);
+            canvas.DrawMarker(at + new ScreenVector(LegendKey / 2, 0), pen.Marker, null, MarkerSize, ColourOf(pen), ColourOf(pen), 1,
+                EdgeRenderingMode.PreferGeometricAccuracy);
         }
 
-        canvas.DrawText(end + new ScreenVector(7, 0), Text(curve.Label), OxyColors.Black, Font, 13, FontWeights.Normal, 0, HorizontalAlignment.Left, VerticalAlignment.Middle, null);
+        canvas.DrawText(end + new ScreenVector(7, 0), Text(curve.Label), OxyColors.Black, Font, 13, FontWeights.Normal, 0,
+            HorizontalAlignment.Left, VerticalAlignment.Middle, null);
     }
 
     private static OxyColor ColourOf(Pen pen) => OxyColor.Parse("#" + pen.Colour);
 
-    private static double[]? DashesOf(Pen pen) => pen.Dashes.Length == 0 ? null : Array.ConvertAll(pen.Dashes, length => length * PixelsPerPoint);
+    private static double[]? DashesOf(Pen pen) =>
+        pen.Dashes.Length == 0 ? null : Array.ConvertAll(pen.Dashes, length => length * PixelsPerPoint);
 
     private static Axis AxisOf(Scale scale, AxisPosition position)
     {
@@ -127,7 +140,16 @@ internal static class SvgFigure
         plot.Series.Add(marks);
         foreach (var (from, to) in curve.Arrows)
         {
-            plot.Annotations.Add(new ArrowAnnotation { StartPoint = from, EndPoint = to, Color = colour, StrokeThickness = 1, HeadLength = 9, HeadWidth = 3, Veeness = 1 });
+            plot.Annotations.Add(new ArrowAnnotation
+            {
+                StartPoint = from,
+                EndPoint = to,
+                Color = colour,
+                StrokeThickness = 1,
+                HeadLength = 9,
+                HeadWidth = 3,
+                Veeness = 1
+            });
         }
     }
 
@@ -139,7 +161,8 @@ internal static class SvgFigure
     private static string Text(Prose prose) => prose.Render(Words, Symbols, Words);
 
     /// <summary>XML has no way to hold control characters.</summary>
-    private static string Words(string text) => string.Concat(text.Where(c => !char.IsControl(c) && (XmlConvert.IsXmlChar(c) || char.IsSurrogate(c))));
+    private static string Words(string text) =>
+        string.Concat(text.Where(c => !char.IsControl(c) && (XmlConvert.IsXmlChar(c) || char.IsSurrogate(c))));
 
     private static string Symbols(Expression math)
     {
@@ -149,9 +172,11 @@ internal static class SvgFigure
         }
 
         var stem = name.TrimEnd(Digits[..10].ToCharArray());
-        var letters = stem.TrimEnd('_').Split('_').Select(part => GreekSpelling.LetterNamed(part == "eps" ? "epsilon" : part)?.ToString() ?? part);
+        var letters = stem.TrimEnd('_').Split('_')
+            .Select(part => GreekSpelling.LetterNamed(part == "eps" ? "epsilon" : part)?.ToString() ?? part);
         return string.Join('_', letters) + Lettered(name[stem.Length..], "₀₁₂₃₄₅₆₇₈₉");
     }
 
-    private static string Lettered(string number, string alphabet) => string.Concat(number.Select(c => alphabet[Digits.IndexOf(c, StringComparison.Ordinal)]));
+    private static string Lettered(string number, string alphabet) =>
+        string.Concat(number.Select(c => alphabet[Digits.IndexOf(c, StringComparison.Ordinal)]));
 }

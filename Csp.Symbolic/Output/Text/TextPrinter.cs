@@ -79,7 +79,8 @@ internal sealed class TextPrinter
         return pretty.ToString();
     }
 
-    private string PrintTree(Expression tree) => unicode || spellings.Count > 0 ? Respell(tree.ToString(), isPattern: false) : tree.ToString();
+    private string PrintTree(Expression tree) =>
+        unicode || spellings.Count > 0 ? Respell(tree.ToString(), isPattern: false) : tree.ToString();
 
     private string Argument(Expression argument, char next) =>
         argument is not Name { Text: var name } ? Print(argument) : unicode && !unchanged.Contains(name) ? Pretty(name) : name;
@@ -99,7 +100,8 @@ internal sealed class TextPrinter
                 }
 
                 var name = plain.AsSpan(start..i);
-                text.Append(seen.TryGetValue(name, out var known) ? known : seen[name] = unicode ? Pretty(name.ToString()) : name.ToString());
+                text.Append(seen.TryGetValue(name, out var known) ? known
+                    : seen[name] = unicode ? Pretty(name.ToString()) : name.ToString());
             }
             else if (char.IsAsciiDigit(c))
             {

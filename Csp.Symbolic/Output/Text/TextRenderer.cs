@@ -61,7 +61,8 @@ internal sealed class TextRenderer(TextWriter writer, OutputOptions options)
             return [block];
         }
 
-        if (!matrix.IsExact || matrix.Formulas.Count() == 1 || matrix.Formulas.Any(formula => formula.Value.Numerator.Count > MostTermsInline))
+        if (!matrix.IsExact || matrix.Formulas.Count() == 1
+            || matrix.Formulas.Any(formula => formula.Value.Numerator.Count > MostTermsInline))
         {
             return matrix.Entries();
         }

@@ -110,7 +110,9 @@ internal sealed class WeightedPolynomial
         return image;
     }
 
-    /// <summary>Moves the weight of a variable that tells two top terms apart away from zero. False if there is only one top term.</summary>
+    /// <summary>
+    /// Moves the weight of a variable that tells two top terms apart away from zero. False if there is only one top term.
+    /// </summary>
     private bool BreakTie(Random random)
     {
         var rival = Array.LastIndexOf(Levels, Degree);

@@ -2,7 +2,9 @@ using System.Numerics;
 
 namespace Csp.Symbolic.Algebra;
 
-/// <summary>Hensel lifting of one factor modulo p to a factor modulo a power of p, by Newton's iteration, which needs no other factor.</summary>
+/// <summary>
+/// Hensel lifting of one factor modulo p to a factor modulo a power of p, by Newton's iteration, which needs no other factor.
+/// </summary>
 internal static class PrimePowerLifting
 {
     /// <summary>The monic divisor of f modulo p^exponent that reduces to <paramref name="factor"/>. f is square-free modulo p.</summary>

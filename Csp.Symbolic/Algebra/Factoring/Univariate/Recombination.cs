@@ -12,7 +12,8 @@ internal static class Recombination
     /// <summary>
     /// Bits enough for the coefficients of f·g′/g, and of g scaled to the leading coefficient of f, for any divisor g (Mignotte).
     /// </summary>
-    public static int BoundBits(BigInteger[] f) => (int)f.Max(c => c.GetBitLength()) + f.Length + (2 * BitOperations.Log2((uint)f.Length)) + 3;
+    public static int BoundBits(BigInteger[] f) =>
+        (int)f.Max(c => c.GetBitLength()) + f.Length + (2 * BitOperations.Log2((uint)f.Length)) + 3;
 
     /// <summary>
     /// The irreducible factors, or null if the precision is too low. The modulus has <paramref name="spareBits"/> over the bound.
@@ -28,7 +29,8 @@ internal static class Recombination
         var logarithmic = lifted.ConvertAll(g => ring.Product(ring.Quotient(f, g), [.. g.Skip(1).Select((c, i) => c * (i + 1))]));
 
         // The identity is scaled to the rounding error of the other columns, which is below count + 1.
-        var basis = Enumerable.Range(0, count).Select(i => (BigInteger[])[.. new BigInteger[i], count, .. new BigInteger[count - i - 1]]).ToList();
+        var basis = Enumerable.Range(0, count)
+            .Select(i => (BigInteger[])[.. new BigInteger[i], count, .. new BigInteger[count - i - 1]]).ToList();
         for (var columns = 1; columns <= f.Length - 2; columns++)
         {
             // The outer coefficients come first. The leading one tells nothing.
@@ -49,7 +51,8 @@ internal static class Recombination
         return null;
     }
 
-    private static BigInteger Dot(BigInteger[] row, List<BigInteger> column) => column.Zip(row, BigInteger.Multiply).Aggregate(BigInteger.Add);
+    private static BigInteger Dot(BigInteger[] row, List<BigInteger> column) =>
+        column.Zip(row, BigInteger.Multiply).Aggregate(BigInteger.Add);
 
     /// <summary>The product of each group, if all of them divide f.</summary>
     private static List<BigInteger[]>? FromGroups(BigInteger[] f, List<BigInteger[][]> groups, ResidueRing ring)

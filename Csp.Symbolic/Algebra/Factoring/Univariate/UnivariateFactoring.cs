@@ -10,7 +10,9 @@ internal static class UnivariateFactoring
     // Once so many primes in a row have excluded no degree, the polynomial is probably reducible.
     private const int FruitlessPrimes = 6;
 
-    /// <summary>The irreducible factors of positive degree, each up to a constant. Coefficients are listed from the constant term up.</summary>
+    /// <summary>
+    /// The irreducible factors of positive degree, each up to a constant. Coefficients are listed from the constant term up.
+    /// </summary>
     public static List<BigInteger[]> Factors(BigInteger[] f, Sampler sampler)
     {
         ModularFactoring? best = null;

@@ -5,7 +5,9 @@ using Csp.Symbolic.Algebra;
 
 namespace Csp.Symbolic.Output;
 
-/// <summary>Exact formulas for a computer algebra system: one assignment for each entry that has a variable's name, or for each matrix.</summary>
+/// <summary>
+/// Exact formulas for a computer algebra system: one assignment for each entry that has a variable's name, or for each matrix.
+/// </summary>
 internal abstract class FormulaFile(Export export, TextWriter writer) : CodeFile(export, writer)
 {
     private const string Indent = "    ";
@@ -44,7 +46,8 @@ internal abstract class FormulaFile(Export export, TextWriter writer) : CodeFile
             {
                 foreach (var (j, entry) in row.Index())
                 {
-                    Assign($"{quantity.Name}_{rows[i]}{(quantity.ColumnNames is { } columns ? "_" + columns[j] : "")}", $"(\n{Series(entry)})");
+                    Assign($"{quantity.Name}_{rows[i]}{(quantity.ColumnNames is { } columns ? "_" + columns[j] : "")}",
+                        $"(\n{Series(entry)})");
                 }
             }
         }
@@ -136,7 +139,8 @@ internal abstract class FormulaFile(Export export, TextWriter writer) : CodeFile
             var term = order == 0 ? Alone(coefficient!)
                 : size is Number { Value: var one } && one == 1 ? Print(Export.Raised(Export.Small, order))
                 : Print(new Product([Export.Raised(Export.Small, order), size]));
-            text.Append(order == 0 ? "" : text.Length == 0 ? (size == coefficient ? "" : "-") : size == coefficient ? "\n+ " : "\n- ").Append(term);
+            text.Append(order == 0 ? "" : text.Length == 0 ? (size == coefficient ? "" : "-") : size == coefficient ? "\n+ " : "\n- ")
+                .Append(term);
             factors.Clear();
         }
 
@@ -174,7 +178,8 @@ internal abstract class FormulaFile(Export export, TextWriter writer) : CodeFile
     };
 
     private string Term(Expression term, int index) =>
-        index == 0 ? Print(term) : term is Negation negation ? " - " + Print(negation.Operand, Level.Product) : " + " + Print(term, Level.Product);
+        index == 0 ? Print(term) : term is Negation negation ? " - " + Print(negation.Operand, Level.Product)
+            : " + " + Print(term, Level.Product);
 
     // The terms of a polynomial share their powers, and there are few of those.
     private string Factor(Expression factor) =>

@@ -65,7 +65,8 @@ internal sealed class SymPyFile(Export export, TextWriter writer) : FormulaFile(
     protected override string Exact(Rational number) =>
         number.IsInteger ? $"Integer({Digits(number.Numerator)})" : $"Rational({Digits(number.Numerator)}, {Digits(number.Denominator)})";
 
-    protected override string? LongSum(IReadOnlyList<Expression> terms) => terms.Count > LongestChain ? Apply("Add", terms.Select(Print)) : null;
+    protected override string? LongSum(IReadOnlyList<Expression> terms) =>
+        terms.Count > LongestChain ? Apply("Add", terms.Select(Print)) : null;
 
     protected override string Derivative(ArbitraryFunction function, IReadOnlyList<Expression> arguments) =>
         Apply("derivative", [Names[function.Name], $"[{string.Join(", ", function.Orders)}]", .. arguments.Select(Print)]);

@@ -20,7 +20,8 @@ internal sealed class CFile(Export export, TextWriter writer) : FunctionFile(exp
     protected override (string Times, string Over, string? Power) Signs => ("*", "/", null);
 
     // The exports of one model must link together, so what they all have is named after each.
-    protected override string NameOf(Quantity quantity) => quantity.IsOfModel ? $"csp_{Export.Name}_{quantity.Name}" : "csp_" + quantity.Name;
+    protected override string NameOf(Quantity quantity) =>
+        quantity.IsOfModel ? $"csp_{Export.Name}_{quantity.Name}" : "csp_" + quantity.Name;
 
     protected override void BeginFile(IReadOnlyList<string> functions) => Line("#include <math.h>");
 

@@ -50,7 +50,8 @@ internal abstract class FunctionFile(Export export, TextWriter writer) : CodeFil
             var uses = graph.Uses(results);
             var used = Enumerable.Range(0, graph.Count).Where(place => uses[place] > 0).Select(place => graph[place].Name);
             var function = new Function(
-                names[i], quantity.Meaning + layout, inputs.ConvertAll(input => Names[input]), [.. FunctionNames.Select(name => Names[name])],
+                names[i], quantity.Meaning + layout, inputs.ConvertAll(input =>
+                    Names[input]), [.. FunctionNames.Select(name => Names[name])],
                 quantity.IsVector ? [quantity.Rows.Count] : [quantity.Rows.Count, quantity.Rows[0].Count],
                 [.. inputs.Concat(FunctionNames).Except(used).Select(name => Names[name])]);
             BeginFunction(function);
@@ -61,7 +62,8 @@ internal abstract class FunctionFile(Export export, TextWriter writer) : CodeFil
         EndFile();
     }
 
-    protected sealed override bool IsReserved(string name) => base.IsReserved(name) || Export.Quantities.Any(quantity => NameOf(quantity) == name);
+    protected sealed override bool IsReserved(string name) =>
+        base.IsReserved(name) || Export.Quantities.Any(quantity => NameOf(quantity) == name);
 
     protected virtual string NameOf(Quantity quantity) => quantity.Name;
 
@@ -85,7 +87,9 @@ internal abstract class FunctionFile(Export export, TextWriter writer) : CodeFil
 
     // Every constant is written as a floating-point one, so no division truncates and no product overflows.
     private static string Literal(double value) =>
-        value.ToString("R", CultureInfo.InvariantCulture).Replace('E', 'e') is var text && text.AsSpan().ContainsAny('.', 'e') ? text : text + ".0";
+        value.ToString("R", CultureInfo.InvariantCulture).Replace('E', 'e') is var text && text.AsSpan().ContainsAny('.', 'e')
+            ? text
+            : text + ".0";
 
     private void Body(OperationGraph graph, int[] uses, List<int> results, int[] shape)
     {
@@ -144,7 +148,9 @@ internal abstract class FunctionFile(Export export, TextWriter writer) : CodeFil
     {
         string Of(int operand, Level least) => operands[operand].Level < least ? $"({operands[operand].Text})" : operands[operand].Text;
         (string, Level) Raised(string exponent, string bracketed) =>
-            Signs.Power is { } sign ? (Of(0, Level.Atom) + sign + bracketed, Level.Power) : ($"pow({Of(0, Level.Sum)}, {exponent})", Level.Atom);
+            Signs.Power is { } sign
+                ? (Of(0, Level.Atom) + sign + bracketed, Level.Power)
+                : ($"pow({Of(0, Level.Sum)}, {exponent})", Level.Atom);
         var whole = operation.Value.ToString(CultureInfo.InvariantCulture);
         return operation.Operator switch
         {

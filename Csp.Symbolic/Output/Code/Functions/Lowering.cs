@@ -36,12 +36,14 @@ internal sealed class Lowering(Export export, OperationGraph graph)
 
     private int Of(Term term)
     {
-        int Times(int product, (int Base, int Power) factor) => graph.Multiply(product, graph.WholePower(factor.Base, Math.Abs(factor.Power)));
+        int Times(int product, (int Base, int Power) factor) =>
+            graph.Multiply(product, graph.WholePower(factor.Base, Math.Abs(factor.Power)));
         var (top, bottom) = (term.Coefficient.Numerator, term.Coefficient.Denominator);
         var isExact = top.GetBitLength() <= ExactBits && bottom.GetBitLength() <= ExactBits;
         var above = term.Factors.Where(factor => factor.Power > 0)
             .Aggregate(graph.Constant(isExact ? (double)top : ToDouble(term.Coefficient)), Times);
-        return graph.Divide(above, term.Factors.Where(factor => factor.Power < 0).Aggregate(graph.Constant(isExact ? (double)bottom : 1), Times));
+        return graph.Divide(
+            above, term.Factors.Where(factor => factor.Power < 0).Aggregate(graph.Constant(isExact ? (double)bottom : 1), Times));
     }
 
     private Term TermOf(Expression expression)
