@@ -23,8 +23,6 @@ internal sealed class NumberOptions
 
     public Option[] ForErrors => [point, epsList, errors];
 
-    public Option[] ForPoint => [point, eps];
-
     /// <summary>Reads the syntax now, and gives the numbers once there is a model to work them out in.</summary>
     public Func<Model, Dictionary<string, double>?> Point(ParseResult parsed)
     {

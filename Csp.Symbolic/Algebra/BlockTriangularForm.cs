@@ -47,8 +47,6 @@ internal sealed class BlockTriangularForm
 
     public IReadOnlyList<DiagonalBlock> Blocks { get; }
 
-    public Fraction Determinant => Blocks.Aggregate(matrix.Field.One, (product, block) => product * block.Determinant);
-
     /// <summary>With D the blocks and N the rest, D⁻¹N is nilpotent, so the series (D + N)⁻¹ = Σ (−D⁻¹N)ᵏ D⁻¹ ends.</summary>
     public Matrix Inverse()
     {

@@ -49,8 +49,6 @@ internal sealed record Token(TokenKind Kind, string Text, SourceLine Line, int I
 
     public SourcePosition At => Line.At(Index);
 
-    public bool IsName(string text) => Kind == TokenKind.Name && Text == text;
-
     public Name ToName() => new(Text) { At = At };
 
     public ModelException Error(string cause, string? fix = null) => new(At, cause, fix);

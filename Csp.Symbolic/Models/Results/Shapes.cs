@@ -31,6 +31,7 @@ internal static class Shapes
     public static IReadOnlyDictionary<string, Expansion> Column(IReadOnlyList<Symbol> names, SeriesMatrix column, int order) =>
         Named(names, i => new Expansion(column[i, 0], order));
 
-    public static IReadOnlyDictionary<string, IReadOnlyDictionary<string, Expansion>> Table(IReadOnlyList<Symbol> rows, IReadOnlyList<Symbol> columns, SeriesMatrix matrix, int order) =>
+    public static IReadOnlyDictionary<string, IReadOnlyDictionary<string, Expansion>> Table(
+        IReadOnlyList<Symbol> rows, IReadOnlyList<Symbol> columns, SeriesMatrix matrix, int order) =>
         Named(rows, i => Named(columns, j => new Expansion(matrix[i, j], order)));
 }

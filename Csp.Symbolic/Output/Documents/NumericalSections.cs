@@ -17,9 +17,12 @@ internal static class NumericalSections
             : "the tangents of the fibers";
         document.Section("Projected initial condition");
         document.Say(
-            $"With {Assignments(result.Parameters.Append(new(result.Model.Small, result.Eps)), PointDigits)}, the point is moved onto the slow manifold of order {result.Order}.");
+            $"With {Assignments(result.Parameters.Append(new(result.Model.Small, result.Eps)), PointDigits)}, the point is "
+            + $"moved onto the slow manifold of order {result.Order}.");
         document.Say(
-            $"The {new Typed("fenichel")} projection follows the curved fiber, through degree {result.Degree} in the distance. The others use {fibers}: {new Typed("linear")} finds the base point whose fiber passes through the point, and {new Typed("simple")} takes the direction of the fiber at the point's own {Prose.List(result.Model.Slow)}.");
+            $"The {new Typed("fenichel")} projection follows the curved fiber, through degree {result.Degree} in the distance. "
+            + $"The others use {fibers}: {new Typed("linear")} finds the base point whose fiber passes through the point, "
+            + $"and {new Typed("simple")} takes the direction of the fiber at the point's own {Prose.List(result.Model.Slow)}.");
 
         var names = Numerics.Projector.Names;
         IReadOnlyDictionary<string, double>[] columns = [result.Point, result.Fenichel, result.Linear, result.Simple];
@@ -44,7 +47,9 @@ internal static class NumericalSections
             (document.Small, result.Parameters.Count == 0 ? null : Prose.Of($", with {Assignments(result.Parameters, SettingDigits)}"));
         document.Section("Numerical check");
         document.Say(
-            $"The full system is integrated for {result.Eps.Count} values of {eps} from {Of(result.Eps[0], SettingDigits)} to {Of(result.Eps[^1], SettingDigits)}{parameters}. Errors are measured above the point {Assignments(result.Point, SettingDigits)} of the critical manifold, relative to the sizes of the variables.");
+            $"The full system is integrated for {result.Eps.Count} values of {eps} from {Of(result.Eps[0], SettingDigits)} to "
+            + $"{Of(result.Eps[^1], SettingDigits)}{parameters}. Errors are measured above the point "
+            + $"{Assignments(result.Point, SettingDigits)} of the critical manifold, relative to the sizes of the variables.");
         if (result.Measurements.Any(measured => measured.IsNear))
         {
             document.Say($"A projection marked near starts at a distance from the manifold that is proportional to {eps}.");
@@ -59,7 +64,8 @@ internal static class NumericalSections
         if (result.Measurements.Sum(measured => measured.Errors.Count(error => error is null) - measured.AtFloor) is > 0 and var unreliable)
         {
             document.Say(
-                $"The fits leave out {unreliable} {(unreliable == 1 ? "point" : "points")} where the solutions could not be followed through the layer, or two of different accuracy disagree.");
+                $"The fits leave out {unreliable} {(unreliable == 1 ? "point" : "points")} where the solutions could not be "
+                + $"followed through the layer, or two of different accuracy disagree.");
         }
 
         var groups = result.Measurements.GroupBy(measured => (measured.IsProjection ? null : measured.Quantity, measured.IsNear));
