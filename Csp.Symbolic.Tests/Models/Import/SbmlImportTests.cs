@@ -85,6 +85,58 @@ public class SbmlImportTests
         ("V", 3),
         ("A_amount", -10 * 4 * 5 * 3));
 
+    // A is 3 and its amount falls at 5*3, while V is 2 and grows at 7.
+    [TestCase("V", 7)]
+    [TestCase("A", (-15 - (3 * 7)) / 2.0)]
+    [TestCase("F", -11 * 7 / 2.0)]
+    [TestCase("k", 0)]
+    public void ReadsRateOfInBothSpellings(string quantity, double rate)
+    {
+        foreach (var call in new[] { RateOf(quantity), $"<apply><ci>speed</ci><ci>{quantity}</ci></apply>" })
+        {
+            AssertRates(Growing(call), File, null, ("V", 7), ("A_amount", -15), ("y", rate));
+        }
+    }
+
+    [TestCase("", "c", "A0 = V*A + V*B/c", -15 / 2.0, 10 * 15 / 2.0)]
+    [TestCase("c", "c", "A0 = A + B", -10 * 15 / 2.0, 10 * 15 / 2.0)]
+    [TestCase("c", "n", "A0 = V*A/c + V*B/n", -10 * 15 / 2.0, 4 * 15 / 2.0)]
+    public void ConservesAcrossConversionFactors(string ofA, string ofB, string total, double rateOfA, double rateOfB)
+    {
+        static string Factor(string name) => name.Length == 0 ? "" : $"conversionFactor='{name}'";
+
+        var text = Conversion(3, Factor(ofA), Factor(ofB), "", "");
+        Assert.That(Show(Read(text, file: File).Totals), Is.EqualTo(total));
+        AssertRates(text, File, new ModelOptions { Fast = ["A"] }, ("A", rateOfA));
+        AssertRates(text, File, new ModelOptions { Fast = ["B"] }, ("B", rateOfB));
+    }
+
+    [Test]
+    public void ConservesAcrossStoichiometryMath()
+    {
+        static string Count(string formula) => $"<stoichiometryMath>{Math(formula)}</stoichiometryMath>";
+
+        var options = new ModelOptions { Fast = ["B"] };
+        AssertRates(Conversion(2, "", "", "", Count(Apply("divide", "1", "3"))), File, options, ("B", 15 / 3.0 / 2));
+        AssertRates(Conversion(2, "", "", Count("n"), Count("n")), File, options, ("B", 4 * 15 / 2.0));
+        AssertRates(Conversion(2, "", "", Count("n"), Count("c")), File, options, ("A", -4 * 15 / 2.0), ("B", 10 * 15 / 2.0));
+    }
+
+    [Test]
+    public void StartsFromTheInitialAssignmentOfAParameterThatAnEventChanges() => AssertRates(
+        Sbml(3, $"""
+            <listOfParameters><parameter id='x'/><parameter id='a' value='3'/><parameter id='dose'/></listOfParameters>
+            <listOfInitialAssignments>
+              <initialAssignment symbol='dose'>{Math(Apply("times", "2", "a"))}</initialAssignment>
+              <initialAssignment symbol='x'>{Math("dose")}</initialAssignment>
+            </listOfInitialAssignments>
+            <listOfRules><rateRule variable='x'>{Math("x")}</rateRule></listOfRules>
+            {Event("dose")}
+            """),
+        File,
+        null,
+        ("x", 6));
+
     private static (string Formula, double Rate)[] Formulas() =>
     [
         new(Apply("log", "1000"), 3),
@@ -96,6 +148,9 @@ public class SbmlImportTests
             Apply(
                 "plus", Apply("times"), Apply("plus"), "<cn type='e-notation'> 2.5 <sep/> -1 </cn>",
                 "<cn type='rational'>-1<sep/>8</cn>"), 1.125),
+        new(Apply("plus", Apply("factorial", "4"), Apply("factorial", "0")), 25),
+        new(Apply("times", "x", Apply("quotient", "<cn>-7</cn>", "2")), -24),
+        new(Apply("times", Apply("rem", "<cn>-7</cn>", "4"), Apply("rem", "7", "<cn>-5</cn>")), -6),
         new(Apply("sec", Apply("arcsec", "x")), 8),
         new(Apply("coth", Apply("arccoth", "x")), 8),
         new($"<piecewise><piece>{Time}<false/></piece><piece><ci>x</ci>{Apply("lt", "1", "2", "3")}</piece></piecewise>", 8),
@@ -140,6 +195,11 @@ public class SbmlImportTests
             (OneRate("a", $"<listOfRules><algebraicRule>{Math("a")}</algebraicRule></listOfRules>"), "an algebraic rule"),
             (OneRate("a", "<listOfReactions><reaction id='r' fast='true'/></listOfReactions>"), "fast=\"true\""),
             (OneRate("r", "<listOfReactions><reaction id='r'/></listOfReactions>"), "no kinetic law"),
+            (OneRate(Apply("rem", "x", "2")), "a piecewise term (rem)"),
+            (OneRate(Apply("factorial", "0.5")), "(factorial)"),
+            (OneRate(RateOf("x")), "x_rate is defined in terms of itself"),
+            (OneRate(RateOf("2")), "rateOf takes one identifier"),
+            (Growing(RateOf("r")), "the rate of r"),
             (OneRate("b"), "b is not defined"),
             (OneRate("a").Replace("value='8'", "value='0,5'"), "other than a number"),
             (OneRate("a").Replace("level='3'", "level='1'"), "levels 2 and 3"),
@@ -164,6 +224,41 @@ public class SbmlImportTests
         <listOfRules><rateRule variable='x'>{Math(formula)}</rateRule></listOfRules>
         {more}
         """);
+
+    private static string Growing(string rateOfY) => Sbml(3, $"""
+        <listOfFunctionDefinitions><functionDefinition id='speed'>
+          <annotation><symbols xmlns='http://sbml.org/annotations/symbols' definition='http://en.wikipedia.org/wiki/Derivative'/></annotation>
+          {Math("<lambda><bvar><ci>q</ci></bvar><notanumber/></lambda>")}
+        </functionDefinition></listOfFunctionDefinitions>
+        <listOfCompartments><compartment id='V' size='2'/></listOfCompartments>
+        <listOfSpecies>
+          <species id='A' compartment='V' initialConcentration='3'/>
+          <species id='F' compartment='V' initialConcentration='11' boundaryCondition='true'/>
+        </listOfSpecies>
+        <listOfParameters><parameter id='k' value='5'/><parameter id='y' value='0'/></listOfParameters>
+        <listOfRules><rateRule variable='V'>{Math("7")}</rateRule><rateRule variable='y'>{Math(rateOfY)}</rateRule></listOfRules>
+        <listOfReactions><reaction id='r'>
+          <listOfReactants><speciesReference species='A' stoichiometry='1'/></listOfReactants>
+          <kineticLaw>{Math(Apply("times", "k", "A"))}</kineticLaw>
+        </reaction></listOfReactions>
+        """);
+
+    // A turns into B at the rate 12*3 - 3*7 = 15, in a compartment of size 2.
+    private static string Conversion(int level, string onA, string onB, string countOfA, string countOfB) => Sbml(level, $"""
+        <listOfCompartments><compartment id='V' size='2'/></listOfCompartments>
+        <listOfSpecies>
+          <species id='A' compartment='V' initialConcentration='3' {onA}/><species id='B' compartment='V' initialConcentration='7' {onB}/>
+        </listOfSpecies>
+        <listOfParameters><parameter id='c' value='10'/><parameter id='n' value='4'/></listOfParameters>
+        <listOfReactions><reaction id='r'>
+          <listOfReactants><speciesReference species='A'>{countOfA}</speciesReference></listOfReactants>
+          <listOfProducts><speciesReference species='B'>{countOfB}</speciesReference></listOfProducts>
+          <kineticLaw>{Math(Apply("plus", Apply("times", "12", "A"), Apply("times", "<cn>-3</cn>", "B")))}</kineticLaw>
+        </reaction></listOfReactions>
+        """);
+
+    private static string RateOf(string operand) =>
+        $"<apply><csymbol definitionURL='http://www.sbml.org/sbml/symbols/rateOf'/>{Operand(operand)}</apply>";
 
     private static string Event(string target) =>
         $"<listOfEvents><event><listOfEventAssignments><eventAssignment variable='{target}'/></listOfEventAssignments></event></listOfEvents>";

@@ -4,9 +4,15 @@ using static Csp.Symbolic.Models.SyntaxTrees;
 
 namespace Csp.Symbolic.Models;
 
-/// <summary>Reads the subset of MathML that SBML uses. The lookup gives the key of an identifier, or null if there is none.</summary>
-internal sealed class MathMl(SbmlDocument document, Func<string, string?> lookup)
+/// <summary>Reads the subset of MathML that SBML uses.</summary>
+/// <param name="document">The file.</param>
+/// <param name="lookup">The key of an identifier, or null if there is none.</param>
+/// <param name="rateOf">What stands for the rate of change of a name.</param>
+internal sealed class MathMl(SbmlDocument document, Func<string, string?> lookup, Func<Name, Expression> rateOf)
 {
+    /// <summary>The key that the lookup gives for a function which stands for rateOf.</summary>
+    public const string RateOf = "rateOf";
+
     /// <summary>The formula in an element's math child, or null if it has none.</summary>
     public Expression? ReadMathOf(XElement parent) => Content(parent) is { } content ? Read(content) : null;
 
@@ -129,7 +135,12 @@ internal sealed class MathMl(SbmlDocument document, Func<string, string?> lookup
         var rest = element.Elements().Skip(1).ToLookup(child => child.Name.LocalName is "degree" or "logbase");
         var x = rest[false].Select(child => Read(child, depth + 1)).ToList();
         var qualifier = rest[true].Elements().FirstOrDefault() is { } inner ? Read(inner, depth + 1) : null;
-        var name = head.Name.LocalName == "csymbol" ? Symbol(head) : head.Name.LocalName;
+        var name = head.Name.LocalName switch
+        {
+            "csymbol" => Symbol(head),
+            "ci" when lookup(ForeignModel.FunctionKey(Identifier(head))) == RateOf => RateOf,
+            var other => other,
+        };
         Call Apply(string function, params Expression[] arguments) => new(function, arguments) { At = at };
         Quotient Reciprocal(Expression value) => new(Constant(1, at), value) { At = at };
 
@@ -152,8 +163,9 @@ internal sealed class MathMl(SbmlDocument document, Func<string, string?> lookup
             ("and" or "or" or "xor", _) or ("min" or "max", [_, ..]) or ("not" or "floor" or "ceiling", [_]) or (Switches.Delay, [_, _]) =>
                 Apply(name, [.. x]),
             ("implies", [var a, var b]) => Apply("or", Apply("not", a), b),
-            ("rem" or "quotient" or "factorial", _) => new Unsupported($"a piecewise term ({name})") { At = at },
-            ("rateOf", _) => new Unsupported("rateOf") { At = at, Reason = "each rate must be given by a formula of its own" },
+            ("rem" or "quotient", [_, _]) or ("factorial", [_]) => Apply(name, [.. x]),
+            (RateOf, [Name quantity]) => rateOf(quantity),
+            (RateOf, _) => Unsupported.Fault("rateOf takes one identifier", at),
             (_, [var a]) when FunctionSpelling.Canonical(name) is { } function => Apply(function, a),
             _ when head.Name.LocalName == "csymbol" =>
                 new Unsupported($"noise or another extension ({TextLines.CleanTitle(name)})") { At = at },

@@ -13,6 +13,7 @@ internal sealed class SbmlReactions
     private readonly ForeignModel model;
     private readonly ILookup<string, XElement> localsByName;
     private readonly HashSet<string> species;
+    private readonly Dictionary<(int Reaction, string Count), int> namedColumns = [];
 
     public SbmlReactions(SbmlDocument document, SbmlSymbols symbols, ForeignModel model)
     {
@@ -47,14 +48,40 @@ internal sealed class SbmlReactions
         return terms.Count == 0 ? null : SumOf(terms, name.At);
     }
 
-    /// <summary>The net changes of a species by reaction, or null if one of them is not a number.</summary>
-    public Dictionary<int, Rational>? NumbersFor(string id) => Changes[id].Exists(change => ConstantOf(change.Count) is null)
-        ? null
-        : Changes[id].GroupBy(change => change.Reaction)
-            .ToDictionary(same => same.Key, same => same.Aggregate((Rational)0, (sum, change) => sum + (ConstantOf(change.Count) ?? 0)));
+    /// <summary>
+    /// The net changes of a species by reaction, or null if one of them is neither a number nor a name. A reaction times a named
+    /// stoichiometry counts as one more reaction, so the laws that follow hold whatever the name's value.
+    /// </summary>
+    public Dictionary<int, Rational>? NumbersFor(string id)
+    {
+        var row = new Dictionary<int, Rational>();
+        foreach (var (reaction, count) in Changes[id])
+        {
+            var (column, number) = (reaction, ConstantOf(count));
+            if (((count as Negation)?.Operand ?? count) is Name name)
+            {
+                namedColumns.TryAdd((reaction, name.Text), Names.Count + namedColumns.Count);
+                (column, number) = (namedColumns[(reaction, name.Text)], count is Negation ? -1 : 1);
+            }
+
+            if (number is null)
+            {
+                return null;
+            }
+
+            row[column] = row.GetValueOrDefault(column) + number.Value;
+        }
+
+        return row;
+    }
 
     private static IEnumerable<XElement> Locals(XElement reaction) =>
         Child(reaction, "kineticLaw") is { } law ? List(law, "listOfParameters").Concat(List(law, "listOfLocalParameters")) : [];
+
+    // Level 2 files write a third as 1/3 in stoichiometryMath, and conservation laws need it as a number.
+    private static Expression Folded(Expression count) => Walk(count).All(step => step.Node is not (Name or Call or Unsupported))
+        ? Rewrite(count, node => ConstantFolding.Combine(node, [.. Children(node)]))
+        : count;
 
     private void Read(XElement reaction)
     {
@@ -74,7 +101,7 @@ internal sealed class SbmlReactions
             model.AddParameter(name, document.Number(local, "value"));
         }
 
-        var math = new MathMl(document, key => locals.GetValueOrDefault(key) ?? symbols.Find(key));
+        var math = new MathMl(document, key => locals.GetValueOrDefault(key) ?? symbols.Find(key), symbols.RateOf);
         var law = Child(reaction, "kineticLaw") is { } element ? math.ReadMathOf(element) : null;
         model.Definitions.Add(new Definition(id, [], law ?? Unsupported.Fault($"the reaction {id} has no kinetic law", id.At)));
         foreach (var (list, isConsumed) in new[] { ("listOfReactants", true), ("listOfProducts", false) })
@@ -98,7 +125,7 @@ internal sealed class SbmlReactions
         var at = document.At(reference);
         if (Child(reference, "stoichiometryMath") is { } math && symbols.Math.ReadMathOf(math) is { } formula)
         {
-            return formula;
+            return Folded(formula);
         }
 
         if (document.Level == 3 && Text(reference, "id") is { } id

@@ -16,8 +16,11 @@ internal sealed class SbmlReader
     private readonly HashSet<string> varying;
     private readonly HashSet<string> switching;
 
-    /// <summary>The variables that reactions alone change, by species, with the size that turns each into an amount.</summary>
-    private readonly Dictionary<string, (Name Variable, Name? Size)> reacting = [];
+    /// <summary>The variables that reactions alone change, by species, each with its size and its conversion factor.</summary>
+    private readonly Dictionary<string, (Name Variable, Name? Size, Name? Factor)> reacting = [];
+
+    /// <summary>The concentrations that are a quotient of an amount and a size that changes.</summary>
+    private readonly Dictionary<string, (Name Amount, Name Size)> diluted = [];
 
     private SbmlReader(SbmlDocument document)
     {
@@ -29,7 +32,7 @@ internal sealed class SbmlReader
         var species = List(document.Model, "listOfSpecies").ToList();
         varying = symbols.Dependents(
             [
-                .. symbols.Rates.Keys, .. reactions.Names.Concat(symbols.EventTargets).Select(name => name.Text),
+                .. symbols.Rates.Keys, .. reactions.Names.Concat(symbols.EventTargets).Concat(symbols.RateNames.Values).Select(name => name.Text),
                 .. species.Where(IsChangedByReactions).Select(element => document.Id(element).Text),
             ],
             node => node is Unsupported or Call { Function: Switches.Delay },
@@ -46,6 +49,7 @@ internal sealed class SbmlReader
         model.Definitions.AddRange(symbols.Functions);
         symbols.Quantities.ForEach(reader.ReadQuantity);
         model.Definitions.AddRange(laws);
+        reader.DefineRates();
         reader.Eliminate(SmallParameterOptions.NamesIn(options.Fast, "--fast").Select(name => name.Text).ToHashSet());
         model.AddEvents(symbols.EventTargets.Select(
             target => reader.reacting.TryGetValue(target.Text, out var found) ? new Name(found.Variable.Text) { At = target.At } : target));
@@ -90,7 +94,7 @@ internal sealed class SbmlReader
         {
             model.AddVariable(id, rate, initial ?? value);
         }
-        else if (initial is not null && IsFormulaInParameters(initial))
+        else if (initial is not null && IsFormulaInParameters(initial) && !symbols.EventTargets.Exists(target => target.Text == id.Text))
         {
             model.Definitions.Add(new Definition(id, [], initial));
         }
@@ -133,7 +137,8 @@ internal sealed class SbmlReader
             var total = symbols.Invent(id + "_amount", id.At);
             var start = initial is null ? null : ProductOf([initial, size], id.At);
             model.Definitions.Add(new Definition(id, [], PerSize(total)));
-            AddReacting(id, total, null, rate, start);
+            diluted[id.Text] = (total, size);
+            AddReacting(species, total, null, rate, start);
         }
         else if (rate is null)
         {
@@ -141,16 +146,11 @@ internal sealed class SbmlReader
         }
         else
         {
-            AddReacting(id, id, size, PerSize(rate), initial);
-        }
-
-        if (ConversionFactor(species) is not null && reacting.ContainsKey(id.Text))
-        {
-            reactions.Changes.Remove(id.Text);
+            AddReacting(species, id, size, PerSize(rate), initial);
         }
     }
 
-    private void AddReacting(Name id, Name variable, Name? size, Expression? rate, Expression? start)
+    private void AddReacting(XElement species, Name variable, Name? size, Expression? rate, Expression? start)
     {
         if (rate is null)
         {
@@ -159,7 +159,7 @@ internal sealed class SbmlReader
         }
 
         model.AddVariable(variable, rate, start);
-        reacting[id.Text] = (variable, size);
+        reacting[document.Id(species).Text] = (variable, size, ConversionFactor(species));
     }
 
     private Name? ConversionFactor(XElement species)
@@ -171,6 +171,32 @@ internal sealed class SbmlReader
             : throw new ModelException(factor.At, $"{factor} is not defined in the model");
     }
 
+    private void DefineRates()
+    {
+        var rates = model.Equations.ToDictionary(equation => equation.Variable.Text, equation => equation.Right);
+        var ruled = symbols.Assignments.Keys.Concat(reactions.Names.Select(name => name.Text)).ToHashSet();
+        Expression RateOf(string id, SourcePosition? at) => rates.GetValueOrDefault(id) ?? (ruled.Contains(id) && varying.Contains(id)
+            ? new Unsupported($"the rate of {id}") { At = at, Reason = "rateOf does not differentiate a formula" }
+            : Constant(0, at));
+
+        foreach (var (id, name) in symbols.RateNames)
+        {
+            var rate = RateOf(id, name.At);
+            if (diluted.TryGetValue(id, out var parts))
+            {
+                // (n/V)' = (n' - (n/V)*V')/V.
+                var dilution = ProductOf([new Name(id) { At = name.At }, RateOf(parts.Size.Text, name.At)], name.At);
+                rate = new Quotient(SumOf([RateOf(parts.Amount.Text, name.At), Multiple(-1, dilution)], name.At), parts.Size) { At = name.At };
+            }
+
+            model.Definitions.Add(new Definition(name, [], rate));
+        }
+    }
+
+    // A conservation law divides by the factor.
+    private bool CanDivideBy(Name factor) =>
+        !varying.Contains(factor.Text) && !(model.Values.TryGetValue(factor.Text, out var value) && ConstantOf(value) == 0);
+
     private void Eliminate(HashSet<string> fast)
     {
         var definitions = model.Definitions.ToLookup(definition => definition.Target.Text);
@@ -178,13 +204,16 @@ internal sealed class SbmlReader
         var network = new List<NetworkSpecies>();
         foreach (var id in reactions.Changes.Keys)
         {
-            if (reacting.TryGetValue(id, out var found) && reactions.NumbersFor(id) is { } changes)
+            if (reacting.TryGetValue(id, out var found) && (found.Factor is null || CanDivideBy(found.Factor))
+                && reactions.NumbersFor(id) is { } changes)
             {
                 var name = found.Variable.Text;
                 var role = fast.Contains(name) || fast.Contains(name.TrimStart('_'))
                     ? SpeciesRole.Fast
                     : mentioned.Contains(name) ? SpeciesRole.Ordinary : SpeciesRole.Inert;
-                network.Add(new NetworkSpecies(found.Variable, changes, role, found.Size));
+                var at = found.Variable.At;
+                Expression? size = found.Factor is null ? found.Size : new Quotient(ProductOf([found.Size], at), found.Factor) { At = at };
+                network.Add(new NetworkSpecies(found.Variable, changes, role, size));
             }
         }
 

@@ -11,6 +11,7 @@ internal sealed class SbmlSymbols
     private readonly SbmlDocument document;
     private readonly HashSet<string> ids = [];
     private readonly HashSet<string> invented = [];
+    private readonly HashSet<string> derivatives;
 
     public SbmlSymbols(SbmlDocument document)
     {
@@ -25,7 +26,8 @@ internal sealed class SbmlSymbols
         CspReader.RefuseRepeats([.. names, .. functions.Select(function => document.Id(function))], "is defined twice");
         ids.UnionWith(
             [.. names.Select(name => name.Text), .. functions.Select(function => ForeignModel.FunctionKey(document.Id(function).Text))]);
-        Math = new MathMl(document, Find);
+        derivatives = [.. functions.Where(IsDerivative).Select(function => ForeignModel.FunctionKey(document.Id(function).Text))];
+        Math = new MathMl(document, Find, RateOf);
         Functions = functions.ConvertAll(ReadFunction);
         foreach (var rule in List(model, "listOfRules").Concat(List(model, "listOfInitialAssignments")))
         {
@@ -51,7 +53,20 @@ internal sealed class SbmlSymbols
 
     public List<Name> EventTargets { get; }
 
-    public string? Find(string key) => ids.Contains(key) ? key : null;
+    /// <summary>For each quantity that rateOf is applied to, the name that stands for its rate.</summary>
+    public OrderedDictionary<string, Name> RateNames { get; } = [];
+
+    public string? Find(string key) => derivatives.Contains(key) ? MathMl.RateOf : ids.Contains(key) ? key : null;
+
+    public Expression RateOf(Name quantity)
+    {
+        if (!RateNames.TryGetValue(quantity.Text, out var name))
+        {
+            name = RateNames[quantity.Text] = Invent(quantity + "_rate", quantity.At);
+        }
+
+        return new Name(name.Text) { At = quantity.At };
+    }
 
     public bool IsTaken(string name) => ids.Contains(name) || ids.Contains(ForeignModel.FunctionKey(name)) || invented.Contains(name);
 
@@ -76,6 +91,11 @@ internal sealed class SbmlSymbols
         return Closure(
             names.Concat(formulas.Where(f => Walk(f.Body).Any(step => isMarked(step.Node))).Select(f => f.Name)), name => users[name]);
     }
+
+    // Before level 3 version 2, rateOf is a function with no real formula that an annotation marks as the derivative.
+    private static bool IsDerivative(XElement function) => Child(function, "annotation") is { } annotation
+        && Child(annotation, "symbols") is { } symbol
+        && Text(symbol, "definition")?.EndsWith("/Derivative", StringComparison.Ordinal) == true;
 
     private Name Target(XElement element, string attribute, XElement place)
     {
@@ -117,7 +137,10 @@ internal sealed class SbmlSymbols
 
         // Level 2 marks a function that stands for a random draw by an annotation, and gives only its mean as the formula.
         var isRandom = Child(function, "annotation")?.Elements().Any(note => note.Name.LocalName == "distribution") == true;
-        var math = new MathMl(document, key => arguments.Contains(key) ? ForeignModel.ArgumentKey(key) : Find(key));
+        var math = new MathMl(
+            document,
+            key => arguments.Contains(key) ? ForeignModel.ArgumentKey(key) : Find(key),
+            name => new Unsupported("rateOf inside a function") { At = name.At, Reason = "an argument has a value but no rate" });
         var body = isRandom ? new Unsupported($"noise (the distribution {id})") { At = id.At }
             : parts[false].ToList() is [var only] ? math.Read(only)
             : Unsupported.Fault($"the function {id} has no formula", id.At);

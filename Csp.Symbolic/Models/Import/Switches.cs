@@ -13,8 +13,12 @@ internal static class Switches
     /// <summary>delay(x, lag).</summary>
     public const string Delay = "delay";
 
+    // The last that a double can hold.
+    private const int LargestFactorial = 170;
+
     public static bool Contains(string function) => FunctionNames.Piecewise.Contains(function)
-        || function is Choice or "floor" or "ceiling" or "mod" or "not" or "and" or "or" or "xor" or "<" or ">" or "<=" or ">=" or "==" or "!=";
+        || function is Choice or "floor" or "ceiling" or "mod" or "rem" or "quotient" or "factorial"
+            or "not" or "and" or "or" or "xor" or "<" or ">" or "<=" or ">=" or "==" or "!=";
 
     public static string Describe(string function) => function switch
     {
@@ -33,6 +37,10 @@ internal static class Switches
         ("floor", [var a]) => a.Floor,
         ("ceiling", [var a]) => -(-a).Floor,
         ("mod", [var a, { Sign: > 0 } b]) => a - (b * (a / b).Floor),
+        ("quotient", [var a, { IsZero: false } b]) => Truncate(a / b),
+        ("rem", [var a, { IsZero: false } b]) => a - (b * Truncate(a / b)),
+        ("factorial", [{ IsInteger: true, Sign: >= 0 } n]) when n.Numerator <= LargestFactorial =>
+            Enumerable.Range(1, (int)n.Numerator).Aggregate((Rational)1, (product, k) => product * k),
         ("min", [_, ..]) => x.Min(),
         ("max", [_, ..]) => x.Max(),
         ("not", [var a]) => Truth(a.IsZero),
@@ -53,6 +61,8 @@ internal static class Switches
         "==" => order == 0,
         _ => order != 0,
     };
+
+    private static Rational Truncate(Rational value) => value.Numerator / value.Denominator;
 
     private static Rational Truth(bool holds) => holds ? 1 : 0;
 }

@@ -19,8 +19,8 @@ internal enum SpeciesRole
     Inert,
 }
 
-/// <summary>A species and its net change in each reaction, by the reaction's index. Size turns a concentration into an amount.</summary>
-internal sealed record NetworkSpecies(Name Name, Row Changes, SpeciesRole Role, Name? Size = null);
+/// <summary>A species and its net change in each reaction, by the reaction's index. Size times the species is what Changes counts.</summary>
+internal sealed record NetworkSpecies(Name Name, Row Changes, SpeciesRole Role, Expression? Size = null);
 
 /// <summary>A total with the sum that it stands for, and the species that it replaces.</summary>
 internal sealed record ConservationLaw(Assignment Total, Assignment Eliminated);
@@ -119,7 +119,7 @@ internal sealed class ConservationLaws
     private List<ConservationLaw> Write(Func<string, bool> isTaken)
     {
         var memberships = laws.SelectMany(law => law.Total.Keys).ToLookup(i => i);
-        var hasOneSize = laws.SelectMany(law => law.Solved.Keys).Select(i => species[i].Size?.Text).Distinct().Count() == 1;
+        var hasOneSize = laws.SelectMany(law => law.Solved.Keys).Select(i => species[i].Size?.ToString()).Distinct().Count() == 1;
         var scales = laws.ConvertAll(law => (Rational)law.Total.Values.Aggregate(BigInteger.One, CommonDenominator));
         var used = new HashSet<string>();
         var totals = laws.ConvertAll(NameTotal);
@@ -136,13 +136,20 @@ internal sealed class ConservationLaws
                     .. law.Solved.Where(e => e.Key != law.Dependent).OrderBy(e => e.Key).Select(e => Multiple(-e.Value, Amount(e.Key))),
                 ],
                 target.At);
-            var value = Size(law.Dependent) is { } size ? new Quotient(rest, size) { At = target.At } : rest;
+            var value = Size(law.Dependent) switch
+            {
+                null => rest,
+                Quotient size => Over(ProductOf([size.Denominator, rest], target.At), size.Numerator),
+                var size => Over(rest, size),
+            };
             return new ConservationLaw(new Assignment(totals[k], sum), new Assignment(target, value));
         })];
 
-        Name? Size(int i) => hasOneSize ? null : species[i].Size;
+        Expression? Size(int i) => hasOneSize ? null : species[i].Size;
 
-        Expression Amount(int i) => ProductOf([Size(i), species[i].Name], species[i].Name.At);
+        Expression Amount(int i) => Size(i) is Quotient size
+            ? Over(ProductOf([size.Numerator, species[i].Name], size.At), size.Denominator)
+            : ProductOf([Size(i), species[i].Name], species[i].Name.At);
 
         // A total is named after the first species that belongs to it alone: E0 for E + C.
         Name NameTotal(Law law)
@@ -156,6 +163,9 @@ internal sealed class ConservationLaws
             return new Name(name) { At = namesake.At };
         }
     }
+
+    private static Expression Over(Expression top, Expression bottom) =>
+        ConstantOf(bottom) == 1 ? top : new Quotient(top, bottom) { At = top.At };
 
     private static BigInteger CommonDenominator(BigInteger multiple, Rational weight) =>
         multiple * weight.Denominator / BigInteger.GreatestCommonDivisor(multiple, weight.Denominator);
