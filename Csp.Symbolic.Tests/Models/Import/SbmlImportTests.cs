@@ -174,6 +174,8 @@ public class SbmlImportTests
             $"<piecewise><piece><ci>x</ci>{Apply("gt", Apply("times", "a", "x"), "0")}</piece><otherwise><cn>0</cn></otherwise></piecewise>", "", "piecewise",
             3),
         new(Apply("times", "a", Apply("abs", "x")), "", "(abs)", 3),
+        new(Pulse(Apply("times", "a", "x"), "0"), "", "in explicit time", 3),
+        new(Pulse("0", Pulse("a", "0")), "", "in explicit time", 3),
         new("a", Event("a"), "an event that changes a", 4),
     ];
 
@@ -185,6 +187,26 @@ public class SbmlImportTests
         Assert.That(refusal.Line, Is.EqualTo(line));
         AssertRates(OneRate(formula, more), File, new ModelOptions { Set = "a=0" }, ("x", 0));
     }
+
+    [TestCase("0", "a=0", 0)]
+    [TestCase("0.25", "a=0.25", 0.25)]
+    public void SuggestsHowToLevelAPulse(string baseline, string setting, double rate)
+    {
+        var text = OneRate(Pulse("a", baseline));
+        Assert.That(Refusal(text, file: File).Message, Does.Contain("--set " + setting));
+        AssertRates(text, File, new ModelOptions { Set = setting }, ("x", rate));
+        Assert.That(() => ToCsp(text, File, new ModelOptions { Set = "a=2" }), Throws.InstanceOf<ModelException>());
+    }
+
+    [Test]
+    public void DecidesASwitchByAComputedValue() => AssertRates(
+        OneRate(
+            $"<piecewise><piece><ci>x</ci>{Apply("lt", "a", "0")}</piece><otherwise><cn>0</cn></otherwise></piecewise>",
+            $"<listOfInitialAssignments><initialAssignment symbol='a'>{Math(Apply("ln", "0.5"))}</initialAssignment>"
+                + "</listOfInitialAssignments>"),
+        File,
+        null,
+        ("x", 8));
 
     [Test]
     public void RefusesWithTheCause() => Assert.Multiple(() =>
@@ -256,6 +278,9 @@ public class SbmlImportTests
           <kineticLaw>{Math(Apply("plus", Apply("times", "12", "A"), Apply("times", "<cn>-3</cn>", "B")))}</kineticLaw>
         </reaction></listOfReactions>
         """);
+
+    private static string Pulse(string height, string baseline) =>
+        $"<piecewise><piece>{Operand(height)}{Apply("lt", Time, "5")}</piece><otherwise>{Operand(baseline)}</otherwise></piecewise>";
 
     private static string RateOf(string operand) =>
         $"<apply><csymbol definitionURL='http://www.sbml.org/sbml/symbols/rateOf'/>{Operand(operand)}</apply>";

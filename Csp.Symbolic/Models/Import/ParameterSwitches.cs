@@ -89,7 +89,7 @@ internal sealed class ParameterSwitches(ForeignModel model, IReadOnlyDictionary<
             ? Uses(body).Except(definitions[name].First().Arguments)
             : []);
         bool IsFixed(string name) => bodies.ContainsKey(name) || name == ForeignModel.Pi
-            || (parameters.Contains(name) && model.Values.TryGetValue(name, out var value) && ConstantOf(value) is not null);
+            || (parameters.Contains(name) && model.Values.TryGetValue(name, out var value) && !Names(value).Any());
         if (budget <= 0 || !names.All(IsFixed))
         {
             return null;

@@ -186,7 +186,8 @@ internal sealed class SbmlReader
             {
                 // (n/V)' = (n' - (n/V)*V')/V.
                 var dilution = ProductOf([new Name(id) { At = name.At }, RateOf(parts.Size.Text, name.At)], name.At);
-                rate = new Quotient(SumOf([RateOf(parts.Amount.Text, name.At), Multiple(-1, dilution)], name.At), parts.Size) { At = name.At };
+                var net = SumOf([RateOf(parts.Amount.Text, name.At), Multiple(-1, dilution)], name.At);
+                rate = new Quotient(net, parts.Size) { At = name.At };
             }
 
             model.Definitions.Add(new Definition(name, [], rate));

@@ -111,7 +111,7 @@ internal sealed class SmoothPart
             var condition = Fold(choice.Arguments[0], scope, depth + 1);
             return (NumberFor(condition, depth) ?? (!wantsNumber && switches.AssumeTrue(condition) ? 1 : (Rational?)null)) is { } truth
                 ? Fold(choice.Arguments[truth.IsZero ? 2 : 1], scope, depth + 1)
-                : Undecided(choice, [condition]);
+                : FoldBothBranches(choice, condition, scope, depth);
         }
 
         var parts = Children(node).Select(child => Fold(child, scope, depth + 1)).ToList();
@@ -128,6 +128,30 @@ internal sealed class SmoothPart
         Spend(node, depth, Children(folded).Count);
         return folded is Unsupported refused ? refused.With(node is Product ? Zeros(parts) : [], isInSum: node is Sum) : folded;
     }
+
+    // A pulse is often a choice between its height and its baseline, and is no choice once the two are the same.
+    private Expression FoldBothBranches(Call choice, Expression condition, Scope scope, int depth)
+    {
+        var refused = Undecided(choice, [condition]);
+        var (first, second) = (Fold(choice.Arguments[1], scope, depth + 1), Fold(choice.Arguments[2], scope, depth + 1));
+        bool IsPlain(Expression branch) => branch is not Unsupported && !Walk(branch).Skip(1000).Any();
+        if (!refused.IsFault && IsPlain(first) && IsPlain(second) && first.ToString() == second.ToString())
+        {
+            return first;
+        }
+
+        IEnumerable<string> Levelling(Expression pulse, Expression baseline) => (pulse, baseline) switch
+        {
+            (Product product, Number { Value.IsZero: true }) => Zeros([.. product.Factors]),
+            (Name height, _) when IsParameter(height) && (ConstantOf(baseline) is not null || IsParameter(baseline)) =>
+                [$"{height}={CspWriter.Formula(baseline)}"],
+            _ => [],
+        };
+
+        return refused.With(Levelling(first, second).Concat(Levelling(second, first)));
+    }
+
+    private bool IsParameter(Expression node) => node is Name name && parameters.Contains(name.Text);
 
     private Expression FoldName(Name name, Scope scope)
     {
@@ -199,7 +223,7 @@ internal sealed class SmoothPart
     }
 
     private IEnumerable<string> Zeros(List<Expression> factors) =>
-        factors.OfType<Name>().Where(name => parameters.Contains(name.Text)).Select(name => name.Text + "=0");
+        factors.OfType<Name>().Where(IsParameter).Select(name => name.Text + "=0");
 
     private Rational? NumberFor(Expression folded, int depth)
     {
