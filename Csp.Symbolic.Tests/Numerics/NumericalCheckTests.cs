@@ -6,6 +6,11 @@ namespace Csp.Symbolic.Tests.Numerics;
 public class NumericalCheckTests
 {
     [Test]
+    public void SaysWhenThePointIsAnEquilibrium([Values(0, 1)] double s) => Assert.That(
+        NumericalCheck.Of(Engine.Bundled("mmh"), 1, new Dictionary<string, double> { ["s"] = s }).Warnings,
+        Has.Exactly(s == 0 ? 1 : 0).Contains("at rest"));
+
+    [Test]
     public void MeasuresTheOrdersOfTheEnzymeModel()
     {
         var check = NumericalCheck.Of(Bundled("mmh"), 3);

@@ -32,6 +32,12 @@ public sealed class NumericalCheck : Result
                 + "The error of a truncation is here how far a solution that starts on it drifts from it in one fast time scale.");
         }
 
+        if (near.IsAtRest)
+        {
+            warnings.Add("The slow flow is at rest at this point, so the errors here say little about the manifold elsewhere. "
+                + $"Give another value of {string.Join(" or ", near.System.Y.Select(y => y.Name))} to check it.");
+        }
+
         foreach (var lost in Measurements.Where(measured => measured.Verdict == OrderVerdict.NotMeasured)
             .GroupBy(measured => measured.IsProjection))
         {
@@ -85,14 +91,13 @@ public sealed class NumericalCheck : Result
     /// <param name="cancellationToken">Stops the computation.</param>
     /// <exception cref="ModelException">A number is missing, or the expansions have no value at the point.</exception>
     public static NumericalCheck Of(
-        Model model, int order, IReadOnlyDictionary<string, double>? point = null,
-            IReadOnlyList<double>? eps = null, RunOptions? run = null,
-        CancellationToken cancellationToken = default) => Against(null, model, order, point, eps, run, cancellationToken);
+        Model model, int order, IReadOnlyDictionary<string, double>? point = null, IReadOnlyList<double>? eps = null,
+        RunOptions? run = null, CancellationToken cancellationToken = default) => Against(null, model, order, point, eps, run, cancellationToken);
 
     /// <summary>Holds a model's series against the solutions of another with the same names, or if that is null against its own.</summary>
     internal static NumericalCheck Against(
         Model? integrated, Model model, int order, IReadOnlyDictionary<string, double>? point, IReadOnlyList<double>? eps, RunOptions? run,
-            CancellationToken token)
+        CancellationToken token)
     {
         Computation.RequireOrder(order);
         return Computation.Run<NumericalCheck>(model, 0, run, () => _ =>

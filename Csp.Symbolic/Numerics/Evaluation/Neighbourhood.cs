@@ -39,6 +39,7 @@ internal sealed class Neighbourhood
         // They all vanish for a uniform drift, whose speed is then the only guide.
         var (sizes, drift, intrinsic) = (CriticalBranch.SizesIn(given, Critical), at.Coefficient(manifold.F, 1).Column(0), rates.Max());
         var travel = drift.Against(sizes) / 4;
+        IsAtRest = travel <= 1e-12 * intrinsic;
         SlowRate = intrinsic > 1e-9 * travel ? Math.Clamp(travel, intrinsic, 10 * intrinsic) : travel > 0 ? travel : FastRate;
         Stiffness = Math.Max(SlowRate / FastRate, fast.Solve(at.Coefficient(r, 1)).SpectralRadius());
 
@@ -59,6 +60,9 @@ internal sealed class Neighbourhood
 
     /// <summary>Whether nearby solutions reach the manifold soon enough to be followed there.</summary>
     public bool Attracts { get; }
+
+    /// <summary>Whether the slow flow vanishes here at leading order.</summary>
+    public bool IsAtRest { get; }
 
     /// <summary>The slowest rate of decay in fast time, or if the manifold does not attract the least modulus of an eigenvalue.</summary>
     public double FastRate { get; }
@@ -85,7 +89,8 @@ internal sealed class Neighbourhood
 
         foreach (var j in Enumerable.Range(0, System.Y.Count).Where(j => EndsWithin(j, FoldReach)))
         {
-            yield return $"The point is near a fold or another singular point of the critical manifold: the branch ends within {(FoldReach * Scale[j]).Text(2)} "
+            yield return $"The point is near a fold or another singular point of the critical manifold: the branch "
+                + $"ends within {(FoldReach * Scale[j]).Text(2)} "
                 + $"of {System.Y[j].Name} = {Critical[j].Text(6)}. The series need a much smaller {System.Eps.Name} there.";
         }
     }
