@@ -78,7 +78,7 @@ internal sealed class NumberOptions
 
     private static double Evaluate(Model model, Name name, Expression value)
     {
-        if (value.Names().FirstOrDefault(inner => inner.Text != "pi") is { } symbol)
+        if (SyntaxTrees.Names(value).FirstOrDefault(inner => inner.Text != "pi") is { } symbol)
         {
             throw new ModelException(symbol.At, $"the value of {name} must be a number");
         }

@@ -6,18 +6,8 @@ internal abstract class Expression
     /// <summary>Where it was read, or null if the engine made it.</summary>
     public SourcePosition? At { get; init; }
 
-    /// <summary>The names in it, from left to right, not counting those of functions.</summary>
-    public IEnumerable<Name> Names() => this switch
-    {
-        Name name => [name],
-        Call call => call.Arguments.SelectMany(argument => argument.Names()),
-        Sum sum => sum.Terms.SelectMany(term => term.Names()),
-        Product product => product.Factors.SelectMany(factor => factor.Names()),
-        Negation negation => negation.Operand.Names(),
-        Quotient quotient => quotient.Numerator.Names().Concat(quotient.Denominator.Names()),
-        Power power => power.Base.Names().Concat(power.Exponent.Names()),
-        _ => [],
-    };
+    /// <summary>This without its leading minus sign, if it has one.</summary>
+    public Expression Unsigned => (this as Negation)?.Operand ?? this;
 
     public override string ToString() => PlainPrinter.Print(this);
 }

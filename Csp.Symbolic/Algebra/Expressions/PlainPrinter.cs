@@ -49,7 +49,7 @@ internal static class PlainPrinter
                 Append(text, sum.Terms[0], Level.Sum);
                 foreach (var term in sum.Terms.Skip(1))
                 {
-                    Append(text.Append(term is Negation ? " - " : " + "), (term as Negation)?.Operand ?? term, Level.Product);
+                    Append(text.Append(term is Negation ? " - " : " + "), term.Unsigned, Level.Product);
                 }
 
                 break;

@@ -44,11 +44,9 @@ internal sealed class Assumptions(Field field)
         var options = new List<Bound>();
         foreach (var generator in inequality.Value.Generators)
         {
-            if (inequality.Value.CoefficientsIn(generator) is [var rest, var slope]
-                && SignOf(slope) is var sign and (Sign.Positive or Sign.Negative)
-                && rest.Denominator.Length == 0 && slope.AsRational() is not null)
+            if (inequality.Value.CoefficientsIn(generator) is [{ Denominator: [] } rest, var slope] && slope.AsRational() is { } number)
             {
-                options.Add(new(generator, -rest / slope, sign == Sign.Positive, inequality.IsStrict));
+                options.Add(new(generator, -rest / slope, number.Sign > 0, inequality.IsStrict));
             }
         }
 

@@ -30,7 +30,7 @@ internal static class SystemBuilder
         {
             source.KeepFunctions(Own(system.Critical.Unknowns));
             var kept = On(source, new(source, Own(system.Y), Own(system.Z)), system.IsGraph);
-            var onManifold = new Substitution(source.Field, kept.Z.Zip(kept.Critical.H0.Entries, KeyValuePair.Create).ToDictionary());
+            var onManifold = new Substitution(source.Field, kept.Critical.Solved);
             var denominators = source.KeptFunctions.SelectMany(function =>
                 function.Body.Denominator).Select(pole => source.Field.Of(pole.Factor.Polynomial));
             return kept.Critical.Unknowns.Count <= system.Critical.Unknowns.Count
@@ -66,18 +66,13 @@ internal static class SystemBuilder
         Symbol[] y = slow.Length > 0 && fast.Length == 0 ? slow
             : [.. slow.Union(all.Except(fast).Where(x => source.LeadingRate(x).IsZero || (slow.Length == 0 && fast.Length > 0)))];
         var chart = new Chart(source, y, [.. fast.Union(all).Except(y)]);
-        if (slow.Length + fast.Length > 0)
-        {
-            RequireStandard(source, chart);
-            return On(source, chart, isGraph: false);
-        }
-
         try
         {
             RequireStandard(source, chart);
             return On(source, chart, isGraph: false);
         }
-        catch (ModelException error) when (error is not LimitExceededException && ChooseChart(source, y) is { } chosen)
+        catch (ModelException error)
+            when (slow.Length + fast.Length == 0 && error is not LimitExceededException && ChooseChart(source, y) is { } chosen)
         {
             return chosen;
         }
@@ -121,7 +116,7 @@ internal static class SystemBuilder
     {
         Symbol[] others = [.. source.Names.Variables.Except(slow)];
         var jacobian = Matrix.Jacobian(source.Field, [.. others.Select(source.LeadingRate)], [.. others.Select(Derivation.By)]);
-        var rank = new SamplePoints(source, [], []).IndependentRows(jacobian).Count;
+        var rank = source.Samples.IndependentRows(jacobian).Count;
         Symbol[] candidates = [.. others.Except(source.Critical.Select(line => line.Variable))];
         for (var extra = Math.Max(1, others.Length - rank); extra < others.Length; extra++)
         {

@@ -30,10 +30,9 @@ internal sealed class VectorField
         do
         {
             Builder.Forget();
-            foreach (var (variable, coefficient, right) in syntax.Equations)
+            foreach (var equation in syntax.Equations)
             {
-                rates[Names.Variable(variable)] =
-                    Builder.Build(coefficient is null ? right : new Quotient(right, coefficient) { At = variable.At });
+                rates[Names.Variable(equation.Variable)] = Builder.Build(equation.Rate);
             }
 
             Critical = [.. syntax.Critical.Select(line =>
@@ -49,6 +48,8 @@ internal sealed class VectorField
                 unused.At, $"the model has no parameter '{unused.Text}'", Spelling.DidYouMean(unused.Text, Names.AllNames));
         }
 
+        TimePower = rates.Values.SelectMany(rate => rate.Denominator)
+            .Where(pole => pole.Factor.Polynomial.Equals(Eps.Value.Numerator)).Select(pole => pole.Order).DefaultIfEmpty().Max();
         PutInFastTime();
         var used = rates.Values.Concat(Critical.Select(line => line.Value)).SelectMany(value => value.Symbols).ToHashSet();
         Parameters = [.. Field.Generators.OfType<Symbol>().Where(symbol => symbol.Role == SymbolRole.Parameter && used.Contains(symbol))];
@@ -64,6 +65,12 @@ internal sealed class VectorField
     public Field Field => Names.Field;
 
     public Symbol Eps => Names.Eps;
+
+    /// <summary>The equations were written in eps to this power times the fast time.</summary>
+    public int TimePower { get; }
+
+    /// <summary>Points at which no equation is imposed. They are shared, since finding them takes high-precision arithmetic.</summary>
+    public SamplePoints Samples => field ??= new(this, [], []);
 
     /// <summary>Those that the equations depend on.</summary>
     public IReadOnlyList<Symbol> Parameters { get; }
@@ -109,7 +116,7 @@ internal sealed class VectorField
     private void Assume(bool mayBeOverridden)
     {
         // An assumption may name the parameters in any order, and it is the equations' order that results should follow.
-        foreach (var name in Syntax.Equations.SelectMany(equation => equation.Right.Names()).Where(IsPlainParameter))
+        foreach (var name in Syntax.Equations.SelectMany(equation => SyntaxTrees.Names(equation.Right)).Where(IsPlainParameter))
         {
             Names.Symbol(name, mayBeNew: false);
         }
@@ -139,12 +146,10 @@ internal sealed class VectorField
 
     private void PutInFastTime()
     {
-        var pole = rates.Values.SelectMany(rate =>
-            rate.Denominator).Where(p => p.Factor.Polynomial.Equals(Eps.Value.Numerator)).Select(p => p.Order).DefaultIfEmpty().Max();
         var inEps = new Composition(Eps, new Dictionary<Symbol, PowerSeries>());
         foreach (var variable in Names.Variables)
         {
-            var rate = rates[variable] *= Eps.Value.Pow(pole);
+            var rate = rates[variable] *= Eps.Value.Pow(TimePower);
             var culprit = rate;
             try
             {
@@ -164,7 +169,7 @@ internal sealed class VectorField
             }
         }
 
-        if (pole > 0 && leading.Values.All(rate => rate.IsZero))
+        if (TimePower > 0 && leading.Values.All(rate => rate.IsZero))
         {
             throw new ModelException(
                 Syntax.Start, $"a rate is divided by {Eps.Name} and yet has no pole there, as sin({Eps.Name})/{Eps.Name} has none",
@@ -173,7 +178,7 @@ internal sealed class VectorField
 
         if (!rates.Values.Any(rate => rate.DependsOn(Eps)))
         {
-            throw pole > 0
+            throw TimePower > 0
                 ? new ModelException(Syntax.Start, $"the model has no slow variable: {Eps.Name} makes every variable fast",
                     "Leave at least one equation without it.")
                 : new ModelException(Syntax.Small?.At ?? Syntax.Start,

@@ -6,7 +6,6 @@ namespace Csp.Symbolic.Models;
 internal sealed class Branch(
     VectorField source, IReadOnlyDictionary<Symbol, Fraction> solved, IReadOnlyList<Fraction> equations, IReadOnlyList<Symbol> unknowns)
 {
-    private readonly SamplePoints generic = new(source, [], []);
     private readonly SamplePoints? samples = equations.Count == unknowns.Count ? new(source, equations, unknowns) : null;
 
     public IReadOnlyDictionary<Symbol, Fraction> Solved { get; } = solved;
@@ -32,7 +31,7 @@ internal sealed class Branch(
             return false;
         }
 
-        return !IsImplicit ? generic.Vanishes(rest)
+        return !IsImplicit ? source.Samples.Vanishes(rest)
             : equations.Any(equation => rest.Numerator.TryDivide(equation.Numerator) is not null)
                 || ((equations.Count > 1 || SamplePoints.MayHideRelation(rest, equations[0])) && samples?.Vanishes(rest) == true);
     }

@@ -13,7 +13,6 @@ internal sealed class BranchSearch(VectorField source, bool useInverseFunctions)
     private const int LargestEquation = 2000;
 
     private readonly Field field = source.Field;
-    private readonly SamplePoints samples = new(source, [], []);
     private readonly List<Branch> found = [];
     private int stepsLeft = 200;
 
@@ -65,7 +64,7 @@ internal sealed class BranchSearch(VectorField source, bool useInverseFunctions)
     private void Follow(IEnumerable<Fraction> system, IReadOnlyList<Symbol> unknowns, IReadOnlyDictionary<Symbol, Fraction> solved)
     {
         List<Fraction> equations =
-            [.. system.Where(equation => !samples.Vanishes(equation)).Select(equation => field.Of(equation.Numerator))];
+            [.. system.Where(equation => !source.Samples.Vanishes(equation)).Select(equation => field.Of(equation.Numerator))];
         if (equations.Exists(equation => !unknowns.Any(equation.DependsOn)))
         {
             return;
@@ -121,7 +120,7 @@ internal sealed class BranchSearch(VectorField source, bool useInverseFunctions)
         }
 
         var form = new BlockTriangularForm(matrix);
-        if (form.Blocks.Any(block => samples.Vanishes(block.Determinant)))
+        if (form.Blocks.Any(block => source.Samples.Vanishes(block.Determinant)))
         {
             return null;
         }

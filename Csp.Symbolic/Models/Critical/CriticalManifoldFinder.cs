@@ -8,7 +8,6 @@ namespace Csp.Symbolic.Models;
 internal sealed class CriticalManifoldFinder(VectorField source, Chart chart)
 {
     private readonly Field field = source.Field;
-    private readonly SamplePoints samples = new(source, [], []);
 
     private SourcePosition? Place =>
         source.Critical is [var first, ..] ? first.At : source.Syntax.Over is [var over, ..] ? over.At : source.EquationOf(chart.Z[0]);
@@ -64,8 +63,8 @@ internal sealed class CriticalManifoldFinder(VectorField source, Chart chart)
             var fault = !chart.Z.Contains(variable) ? $"'{variable.Name}' is not solved for: the critical manifold gives {Graph}"
                 : given.ContainsKey(variable) ? $"'{variable.Name}' has two 'critical' lines"
                 : known.DependsOn(variable) ? $"this gives '{variable.Name}' in terms of itself"
-                : known.DependsOn(
-                    source.Eps) ? $"the critical manifold is the one at {source.Eps.Name} = 0, so it cannot depend on {source.Eps.Name}"
+                : known.DependsOn(source.Eps)
+                    ? $"the critical manifold is the one at {source.Eps.Name} = 0, so it cannot depend on {source.Eps.Name}"
                 : null;
             given = fault is null
                 ? given.ToDictionary(entry => entry.Key, entry => Checked(() => new Substitution(variable, known).Of(entry.Value), at))
@@ -96,7 +95,7 @@ internal sealed class CriticalManifoldFinder(VectorField source, Chart chart)
         {
             var at = source.Critical.FirstOrDefault(line => line.Variable == x)?.At ?? Place;
             var rate = Checked(() => substitution.Of(source.LeadingRate(x)), at);
-            if (!samples.Vanishes(rate))
+            if (!source.Samples.Vanishes(rate))
             {
                 equations.Add(given.Count == 0 || unknowns.Any(rate.DependsOn)
                     ? rate
@@ -126,7 +125,7 @@ internal sealed class CriticalManifoldFinder(VectorField source, Chart chart)
             return common.Count > 0 ? Regular(given, [common.Aggregate((a, b) => a * b)]) : null;
         }
 
-        var rows = samples.IndependentRows(Matrix.Jacobian(field, equations, [.. unknowns.Select(Derivation.By)]));
+        var rows = source.Samples.IndependentRows(Matrix.Jacobian(field, equations, [.. unknowns.Select(Derivation.By)]));
         var manifold = rows.Count == unknowns.Length ? Regular(given, rows.ConvertAll(row => equations[row])) : null;
         return manifold is null || equations.Where((_, row) => !rows.Contains(row)).All(manifold.Vanishes)
             ? manifold

@@ -50,7 +50,7 @@ internal static class ConstantFolding
 
     private static Expression SignedProduct(List<Expression> factors, SourcePosition? at)
     {
-        var product = ProductOf(factors.Select(factor => (factor as Negation)?.Operand ?? factor), at);
+        var product = ProductOf(factors.Select(factor => factor.Unsigned), at);
         return factors.Count(factor => factor is Negation) % 2 == 0 ? product : new Negation(product) { At = at };
     }
 

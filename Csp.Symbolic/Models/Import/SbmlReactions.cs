@@ -58,7 +58,7 @@ internal sealed class SbmlReactions
         foreach (var (reaction, count) in Changes[id])
         {
             var (column, number) = (reaction, ConstantOf(count));
-            if (((count as Negation)?.Operand ?? count) is Name name)
+            if (count.Unsigned is Name name)
             {
                 namedColumns.TryAdd((reaction, name.Text), Names.Count + namedColumns.Count);
                 (column, number) = (namedColumns[(reaction, name.Text)], count is Negation ? -1 : 1);

@@ -68,7 +68,7 @@ internal static class TimeScales
 
     private static double Slope(StartingPoint point, RateEquation equation)
     {
-        var rate = equation.Coefficient is null ? equation.Right : new Quotient(equation.Right, equation.Coefficient);
+        var rate = equation.Rate;
         var (name, x) = (equation.Variable.Text, point.Evaluate(equation.Variable));
 
         // The step goes one way, since a concentration of 0 has no values below it. A difference within rounding error is no slope.

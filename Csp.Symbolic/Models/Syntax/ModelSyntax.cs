@@ -56,7 +56,11 @@ internal sealed record ModelSyntax(SourcePosition Start)
 }
 
 /// <summary>Coefficient * Variable' = Right. The coefficient is null where none is written.</summary>
-internal sealed record RateEquation(Name Variable, Expression? Coefficient, Expression Right);
+internal sealed record RateEquation(Name Variable, Expression? Coefficient, Expression Right)
+{
+    /// <summary>Variable' itself.</summary>
+    public Expression Rate => Coefficient is null ? Right : new Quotient(Right, Coefficient) { At = Variable.At };
+}
 
 internal sealed record Assignment(Name Target, Expression Value);
 

@@ -153,13 +153,11 @@ internal sealed class Export
         List<Expression> sum = order == 0 ? [new Name(y)] : [];
         sum.AddRange(terms.Where(term => !term.Coefficient[order].IsZero).Select(term => new Product(
         [
-            .. distances.Zip(term.Powers).Where(pair => pair.Second > 0).Select(pair => Raised(pair.First, pair.Second)),
+            .. distances.Zip(term.Powers).Where(pair => pair.Second > 0).Select(pair => Notation.Raised(pair.First, pair.Second)),
             term.Coefficient[order].ToExpression(),
         ])));
         return sum.Count > 1 ? new Sum(sum) : sum.FirstOrDefault();
     }
-
-    public static Expression Raised(string name, int power) => power == 1 ? new Name(name) : new Power(new Name(name), new Number(power));
 
     private string Unused(string name) =>
         model.System.Field.Generators.Any(known => known is Symbol { Role: not SymbolRole.Auxiliary } symbol && symbol.Name == name)

@@ -53,8 +53,6 @@ internal sealed class Abbreviations
         return formula => shown[formula];
     }
 
-    private static Expression Unsigned(Expression expression) => (expression as Negation)?.Operand ?? expression;
-
     private static Expression Signed(bool isNegative, Expression expression) =>
         !isNegative ? expression : (expression as Negation)?.Operand ?? new Negation(expression);
 
@@ -74,7 +72,7 @@ internal sealed class Abbreviations
             {
                 using var work = Work.BeginLimited(1_000_000);
                 var value = document.Shape(new(builder.Build(definition.Target)));
-                if (PrintOf(Unsigned(value)) is var (key, isTurned))
+                if (PrintOf(value.Unsigned) is var (key, isTurned))
                 {
                     lets.TryAdd(key, (definition.Target.Text, isTurned != value is Negation));
                 }
@@ -96,7 +94,7 @@ internal sealed class Abbreviations
 
         if (!prints.TryGetValue(part, out var print))
         {
-            var terms = (part as Sum)?.Terms.Select(term => (Text: PlainPrinter.PrintFactor(Unsigned(term)), IsNegative: term is Negation))
+            var terms = (part as Sum)?.Terms.Select(term => (Text: PlainPrinter.PrintFactor(term.Unsigned), IsNegative: term is Negation))
                 .OrderBy(term => term.Text, StringComparer.Ordinal).ToList();
             prints[part] = print = terms is not null
                 ? new(string.Concat(terms.Select(term => (term.IsNegative == terms[0].IsNegative ? "+" : "-") + term.Text)),
@@ -150,10 +148,10 @@ internal sealed class Abbreviations
             Call call => new Call(call.Function, parts) { DerivativeBy = call.DerivativeBy },
             Sum => new Sum(parts),
             Negation => Signed(true, parts[0]),
-            Product => Signed(isOdd, new Product(parts.ConvertAll(Unsigned))),
-            Quotient => Signed(isOdd, new Quotient(Unsigned(parts[0]), Unsigned(parts[1]))),
+            Product => Signed(isOdd, new Product(parts.ConvertAll(factor => factor.Unsigned))),
+            Quotient => Signed(isOdd, new Quotient(parts[0].Unsigned, parts[1].Unsigned)),
             Power when parts[1] is Number { Value.IsInteger: true } whole =>
-                Signed(isOdd && !whole.Value.Numerator.IsEven, new Power(Unsigned(parts[0]), whole)),
+                Signed(isOdd && !whole.Value.Numerator.IsEven, new Power(parts[0].Unsigned, whole)),
             Power => new Power(parts[0], parts[1]),
             _ => part,
         };

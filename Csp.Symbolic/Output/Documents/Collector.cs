@@ -54,14 +54,14 @@ internal sealed class Collector
                 .Select(pair => Notation.Raised(pair.First, pair.Second)).ToList();
             return powers.Count > 0
                 ? [Signed(coefficient is Negation,
-                    SyntaxTrees.ProductOf([(coefficient as Negation)?.Operand ?? coefficient, .. powers], null))]
+                    SyntaxTrees.ProductOf([coefficient.Unsigned, .. powers], null))]
                 : (coefficient as Sum)?.Terms ?? [coefficient];
         })]);
     }
 
     private (int[] Powers, Expression Other) Split(Expression term)
     {
-        var (size, powers, rest) = ((term as Negation)?.Operand ?? term, new int[names.Length], new List<Expression>());
+        var (size, powers, rest) = (term.Unsigned, new int[names.Length], new List<Expression>());
         foreach (var factor in (size as Product)?.Factors ?? [size])
         {
             var (basis, power) = factor is Power { Exponent: Number { Value.IsInteger: true } exponent } raised

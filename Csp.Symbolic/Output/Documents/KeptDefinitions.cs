@@ -51,7 +51,7 @@ internal sealed class KeptDefinitions
 
     private void Search(RateEquation equation, Dictionary<string, Expression> found)
     {
-        var rate = InLetters(equation.Coefficient is null ? equation.Right : new Quotient(equation.Right, equation.Coefficient));
+        var rate = InLetters(equation.Rate);
         var parts = outer.Aggregate(new List<Fraction> { rate }, (coefficients, x) =>
             [.. coefficients.SelectMany(f => f.CoefficientsIn(Letter(new Name(x))) ?? []).Where(f => !f.IsZero)]);
         foreach (var part in parts is [var constant, var slope] ? [.. parts, -constant / slope] : parts)

@@ -27,7 +27,7 @@ internal sealed class Notation(string plain, string latex, params Expression[] a
 
     /// <summary>A power of a name, without the exponent 1.</summary>
     public static Expression Raised(string name, int power) =>
-        power == 0 ? new Number(1) : power == 1 ? new Name(name) : new Power(new Name(name), new Number(power));
+        power == 0 ? new Number(1) : DisplayStyle.Raised(new Name(name), power);
 
     /// <summary>O(eps^power).</summary>
     public static Notation BigO(string small, int power) => new("O(#1)", @"\mathcal{O}(#1)", Raised(small, power));

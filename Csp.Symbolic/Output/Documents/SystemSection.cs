@@ -27,8 +27,7 @@ internal static class SystemSection
                 [Term.Of(SyntaxTrees.Substitute(right, name => eliminated.GetValueOrDefault(name.Text)))]));
         }
 
-        var used = SyntaxTrees.Reached(syntax.Equations.SelectMany(equation =>
-            new[] { equation.Right, equation.Coefficient ?? equation.Variable }), syntax.Definitions.ToLookup(line => line.Target.Text));
+        var used = SyntaxTrees.Reached(syntax);
         var definitions = syntax.Definitions.Where(line =>
             used.Contains(line.Target.Text) && !eliminated.ContainsKey(line.Target.Text)).ToList();
         AddList(document, "where", "let", definitions.Select(line =>
@@ -76,11 +75,7 @@ internal static class SystemSection
     private static Prose Time(Document document)
     {
         var (source, t) = (document.Model.System.Source, ModelSections.FastTime(document));
-        var power = source.Syntax.Equations
-            .SelectMany(equation => source.Builder.Build(equation.Coefficient is null
-                ? equation.Right
-                : new Quotient(equation.Right, equation.Coefficient)).Denominator)
-            .Where(pole => pole.Factor.Polynomial.Equals(source.Eps.Value.Numerator)).Select(pole => pole.Order).DefaultIfEmpty().Max();
+        var power = source.TimePower;
         var time = new Product([Notation.Raised(source.Eps.Name, power), t]);
         return power == 0 ? Prose.Of($"the fast time {t}")
             : power == 1 ? Prose.Of($"the slow time {Notation.Of("#1 = #2", ModelSections.SlowTime(document), time)}")

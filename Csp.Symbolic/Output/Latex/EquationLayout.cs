@@ -53,12 +53,10 @@ internal sealed class EquationLayout(Document document, LatexPrinter printer, do
         }
     }
 
-    private static Expression Unsigned(Expression expression) => (expression as Negation)?.Operand ?? expression;
-
     private List<Expression> TermsOf(Equation equation) => [.. equation.Terms.SelectMany(term =>
     {
         var signed = term.Coefficient is null ? term.Before : document.Shape(term.Coefficient);
-        Expression?[] factors = term.Coefficient is null ? [Unsigned(signed!), term.After] : [term.Before, Unsigned(signed!), term.After];
+        Expression?[] factors = term.Coefficient is null ? [signed!.Unsigned, term.After] : [term.Before, signed!.Unsigned, term.After];
 
         // A leading number goes before the power of eps: 2 eps^3 s.
         var flat = factors.OfType<Expression>().SelectMany(factor => (factor as Product)?.Factors ?? [factor])
@@ -97,7 +95,7 @@ internal sealed class EquationLayout(Document document, LatexPrinter printer, do
 
             var isNegative = !matrix.IsExact && entries.TrueForAll(entry => entry is Negation or Number { Value.IsZero: true });
             if (!entries.TrueForAll(FormulaSplitter.MayFit)
-                || Array(isNegative ? entries.ConvertAll(Unsigned) : entries, columns, k) is var term && term.Width > room)
+                || Array(isNegative ? entries.ConvertAll(part => part.Unsigned) : entries, columns, k) is var term && term.Width > room)
             {
                 return null;
             }

@@ -104,7 +104,7 @@ internal sealed class FormulaSplitter(LatexPrinter printer, double lineWidth)
                 room - BracketWidth);
         }
 
-        AddFactor((term as Negation)?.Operand ?? term, room, depth);
+        AddFactor(term.Unsigned, room, depth);
     }
 
     private void AddFactor(Expression factor, double room, int depth)

@@ -143,7 +143,7 @@ internal sealed class LatexPrinter
         foreach (var term in sum.Terms)
         {
             text.Append(text.Length == 0 ? (term is Negation ? "-" : "") : term is Negation ? " - " : " + ")
-                .Append(Factor((term as Negation)?.Operand ?? term, inScript));
+                .Append(Factor(term.Unsigned, inScript));
         }
 
         return text.ToString();

@@ -50,7 +50,7 @@ internal sealed class TextPrinter
     public (bool IsNegative, string Text) Print(Term term, Func<Formula, Expression> shape)
     {
         var signed = term.Coefficient is null ? term.Before! : shape(term.Coefficient);
-        var size = (signed as Negation)?.Operand ?? signed;
+        var size = signed.Unsigned;
         var factors = ((Expression?[])[term.Coefficient is null ? null : term.Before, size, term.After]).OfType<Expression>().ToList();
         factors.RemoveAll(factor => factors.Count > 1 && factor is Number { Value: var value } && value == 1);
         var isAlone = factors.Count == 1 && signed is not Negation;

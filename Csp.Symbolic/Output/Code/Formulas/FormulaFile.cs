@@ -135,10 +135,10 @@ internal abstract class FormulaFile(Export export, TextWriter writer) : CodeFile
         foreach (var (order, coefficient) in entry().Index().Where(term => term.Item is not null))
         {
             Work.ThrowIfCancelled();
-            var size = (coefficient as Negation)?.Operand ?? coefficient!;
+            var size = coefficient!.Unsigned;
             var term = order == 0 ? Alone(coefficient!)
-                : size is Number { Value: var one } && one == 1 ? Print(Export.Raised(Export.Small, order))
-                : Print(new Product([Export.Raised(Export.Small, order), size]));
+                : size is Number { Value: var one } && one == 1 ? Print(Notation.Raised(Export.Small, order))
+                : Print(new Product([Notation.Raised(Export.Small, order), size]));
             text.Append(order == 0 ? "" : text.Length == 0 ? (size == coefficient ? "" : "-") : size == coefficient ? "\n+ " : "\n- ")
                 .Append(term);
             factors.Clear();
