@@ -14,7 +14,7 @@ internal static class Application
         catch (Exception error)
         {
             var (message, code) = Explain(error);
-            host.Tell(error is ModelException { File: not null } ? message : "csp: " + message);
+            host.Tell(Message.Error(message, error as ModelException));
             return code;
         }
     }

@@ -78,9 +78,10 @@ internal sealed class Host(Func<Stream> input, Stream output, Func<TextWriter> e
     public static StreamWriter WriterOn(Stream stream) =>
         new(stream, new UTF8Encoding(false), WriterBufferSize, leaveOpen: true) { NewLine = "\n" };
 
-    /// <summary>Writes a line to standard error. If that is closed or full, there is nowhere left to say so.</summary>
-    public void Tell(string line)
+    /// <summary>Writes to standard error. If that is closed or full, there is nowhere left to say so.</summary>
+    public void Tell(Message message)
     {
+        var line = Variable(Message.FormatVariable) == "json" ? message.ToJson() : message.ToProse();
         try
         {
             Error.Write(line + "\n");

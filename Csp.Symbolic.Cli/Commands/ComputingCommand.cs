@@ -37,7 +37,7 @@ internal abstract class ComputingCommand(
 
         if (ModelFile.IsModel(options.Format))
         {
-            options = ForModelFile(parsed, options) with { Warn = warning => host.Tell("warning: " + warning) };
+            options = ForModelFile(parsed, options) with { Warn = warning => host.Tell(Message.Warning(warning)) };
         }
 
         foreach (var (file, _) in job.Plot?.Files ?? [])

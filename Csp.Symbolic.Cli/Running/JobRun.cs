@@ -119,7 +119,7 @@ internal sealed class JobRun(Job job, Host host, Destination destination, Output
         {
             if (warned.Add(warning))
             {
-                display.Around(() => host.Tell("warning: " + warning));
+                display.Around(() => host.Tell(Message.Warning(warning)));
             }
         }
     }
@@ -173,7 +173,7 @@ internal sealed class JobRun(Job job, Host host, Destination destination, Output
                 interrupts = host.InterruptsTaken;
                 stop ??= new("interrupted", ExitCode.Interrupted);
                 display.Hide();
-                host.Tell("csp: finishing the writing. Another Ctrl-C abandons it.");
+                host.Tell(Message.Note("finishing the writing. Another Ctrl-C abandons it."));
             }
 
             // A pipe may end on the same terminal, so only the writing of a file has a display.

@@ -20,7 +20,7 @@ internal sealed class FigureFiles(string document, Host host, string? input)
         }
         catch (CommandException fault)
         {
-            host.Tell($"warning: {fault.Message}. The figure is inside {document} instead.");
+            host.Tell(Message.Warning($"{fault.Message}. The figure is inside {document} instead."));
             return null;
         }
     }

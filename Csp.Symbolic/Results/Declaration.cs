@@ -33,6 +33,7 @@ internal sealed class Declaration
             ["complete"] = result.IsComplete,
             ["warnings"] = result.AllWarnings,
         };
+        Data.AddUnlessEmpty("functions", result.ArbitraryFunctions);
         Data.AddUnlessEmpty("critical", model.CriticalEquations);
         Data.AddUnlessEmpty("eliminated", model.Eliminated);
         var totals = model.Syntax.Totals.ToDictionary(total => total.Target.Text, total => total.Value.ToString());

@@ -27,12 +27,17 @@ public abstract partial class Outcome
     internal virtual IEnumerable<string> AllWarnings =>
         [.. Equations.Syntax.Notes, .. Equations.Warnings, .. OwnWarnings];
 
+    /// <summary>Each arbitrary function with the names of its arguments, which its derivatives are named by.</summary>
+    internal Dictionary<string, IReadOnlyList<string>> ArbitraryFunctions =>
+        Equations.Syntax.Functions.ToDictionary(function => function.Target.Text, function => function.Arguments);
+
     /// <summary>What a reader should be told, besides the model's warnings.</summary>
     private protected abstract IReadOnlyList<string> OwnWarnings { get; }
 
     /// <summary>All that it holds for scripts. An override adds its own keys to these.</summary>
-    internal virtual Fields ToData() =>
-        new()
+    internal virtual Fields ToData()
+    {
+        var data = new Fields
         {
             ["schema"] = Declaration.Schema,
             ["name"] = Equations.Syntax.Title,
@@ -41,4 +46,7 @@ public abstract partial class Outcome
             ["complete"] = Step.IsLast,
             ["warnings"] = AllWarnings,
         };
+        data.AddUnlessEmpty("functions", ArbitraryFunctions);
+        return data;
+    }
 }

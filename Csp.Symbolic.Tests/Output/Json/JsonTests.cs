@@ -53,6 +53,16 @@ public class JsonTests
     }
 
     [Test]
+    public void ArbitraryFunctionsAreListedWithTheirArguments()
+    {
+        var json = Parse(SlowManifold.Of(Engine.Bundled("planar"), 0).ToString(OutputFormat.Json));
+        Assert.That(
+            JsonSerializer.Serialize(json.GetProperty("functions")),
+            Is.EqualTo("""{"f":["y","z"],"g":["y","z"]}""")
+        );
+    }
+
+    [Test]
     public void ALargeResultIsTheSameOnAnyNumberOfThreads()
     {
         string Text(int threads) =>
