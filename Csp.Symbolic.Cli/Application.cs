@@ -1,4 +1,5 @@
 using System.CommandLine;
+using System.Diagnostics;
 
 namespace Csp.Symbolic.Cli;
 
@@ -70,10 +71,17 @@ internal static class Application
                 ExitCode.LimitReached
             ),
             _ => (
-                $"internal error ({error.GetType().Name} in {error.TargetSite?.DeclaringType?.Name}): {error.Message}\n"
+                $"internal error ({error.GetType().Name} in {Thrower(error)}): {error.Message}\n"
                     + "This is a fault in csp, not in the model. "
                     + "Please report it with the model and the command.",
                 ExitCode.InternalError
             ),
         };
+
+    private static string? Thrower(Exception error)
+    {
+        var frame = new StackTrace(error).GetFrame(0);
+        var type = frame is null ? null : DiagnosticMethodInfo.Create(frame)?.DeclaringTypeName;
+        return type?[(type.LastIndexOf('.') + 1)..];
+    }
 }

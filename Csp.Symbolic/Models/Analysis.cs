@@ -1,5 +1,7 @@
+using System.Diagnostics.CodeAnalysis;
 using Csp.Symbolic.Algebra;
 using Csp.Symbolic.Input;
+using static System.Diagnostics.CodeAnalysis.DynamicallyAccessedMemberTypes;
 
 namespace Csp.Symbolic.Models;
 
@@ -83,7 +85,7 @@ internal sealed class Analysis
     public CompactSystem NewCompact() => compact.Value.Fork();
 
     // A caller that is cancelled must not leave its exception behind for the next.
-    private static Lazy<T> Once<T>(Func<T> compute)
+    private static Lazy<T> Once<[DynamicallyAccessedMembers(PublicParameterlessConstructor)] T>(Func<T> compute)
     {
         T Uncounted()
         {
