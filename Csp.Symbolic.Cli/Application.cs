@@ -20,6 +20,19 @@ internal static class Application
         }
     }
 
+    /// <summary>Reads a command line, or says what is wrong with it.</summary>
+    public static ParseResult Parse(IReadOnlyList<string> words, Host host)
+    {
+        // A model may be called @name, and must not be read as a file of arguments.
+        var parsed = CommandTree.Build(host).Parse(words, new() { ResponseFileTokenReplacer = null });
+        if (parsed.Errors.Count > 0)
+        {
+            throw new CommandException(UsageErrors.Describe(parsed));
+        }
+
+        return parsed;
+    }
+
     private static int Dispatch(string[] args, Host host)
     {
         string[] words = args switch
@@ -29,13 +42,7 @@ internal static class Application
             _ => args,
         };
 
-        // A model may be called @name, and must not be read as a file of arguments.
-        var parsed = CommandTree.Build(host).Parse(words, new() { ResponseFileTokenReplacer = null });
-        if (parsed.Errors.Count > 0)
-        {
-            throw new CommandException(UsageErrors.Describe(parsed));
-        }
-
+        var parsed = Parse(words, host);
         if (parsed.CommandResult.Command is CspCommand command && parsed.Action is null)
         {
             return command.Run(parsed, host);
@@ -59,7 +66,7 @@ internal static class Application
         }
     }
 
-    private static (string Message, int Code) Explain(Exception error) =>
+    public static (string Message, int Code) Explain(Exception error) =>
         error switch
         {
             CommandException known => (known.Message, known.Code),

@@ -25,7 +25,7 @@ internal sealed class CanardCommand : ComputingCommand
 
     protected override FormulaForm FormOf(ParseResult parsed, OutputOptions options, Job job) => FormulaForm.Expanded;
 
-    protected override Job Plan(ParseResult parsed)
+    public override Job Plan(ParseResult parsed)
     {
         var name = parameter.Text(parsed)
             ?? throw new CommandException("canard needs --parameter NAME, the parameter to tune");

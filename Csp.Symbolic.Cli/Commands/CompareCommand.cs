@@ -21,7 +21,7 @@ internal sealed class CompareCommand : ComputingCommand
             "csp compare mmh.csp --point s=2 --plot errors.svg"
         ) => Take([iterations, order, shared.Form, .. shared.Numbers.ForComparison]);
 
-    protected override Job Plan(ParseResult parsed)
+    public override Job Plan(ParseResult parsed)
     {
         var last = iterations.Whole(parsed) ?? UsualOrder;
         var highest = order.Whole(parsed);

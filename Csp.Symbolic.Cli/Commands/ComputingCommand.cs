@@ -13,7 +13,7 @@ internal abstract class ComputingCommand(
 {
     protected const int UsualOrder = 2;
 
-    protected SharedOptions Shared => shared;
+    public SharedOptions Shared => shared;
 
     protected virtual OutputFormat UsualFormat => OutputFormat.Text;
 
@@ -25,21 +25,7 @@ internal abstract class ComputingCommand(
         var threads = shared.Threads(parsed);
         var path = shared.Output.Text(parsed);
         using var destination = Destination.Open(path, host, source.Origin);
-        var options = shared.Format.Read(parsed, path, UsualFormat, destination.IsTerminal ? host : null);
-        options = options with { KeepsForm = shared.Form.Text(parsed) is not null };
-        if (!job.HasFormulas && CodeWriter.IsCode(options.Format))
-        {
-            throw new CommandException(
-                $"this result of {Name} has no formulas to export as code. "
-                    + "Use --format text, latex, markdown or json."
-            );
-        }
-
-        if (ModelFile.IsModel(options.Format))
-        {
-            options = ForModelFile(parsed, options) with { Warn = warning => host.Tell(Message.Warning(warning)) };
-        }
-
+        var options = OutputFor(parsed, job, host, destination.IsTerminal);
         foreach (var (file, _) in job.Plot?.Files ?? [])
         {
             using var trial = Destination.Open(file, host, source.Origin);
@@ -55,9 +41,37 @@ internal abstract class ComputingCommand(
         }
 
         using var run = new JobRun(job, host, destination, options, threads);
+        return run.Run(SourceFor(parsed, job, host, options), budget);
+    }
+
+    public abstract Job Plan(ParseResult parsed);
+
+    /// <summary>How the job's result is to be written. A format that it cannot take is refused.</summary>
+    public OutputOptions OutputFor(ParseResult parsed, Job job, Host host, bool isTerminal)
+    {
+        var options = shared.Format.Read(parsed, shared.Output.Text(parsed), UsualFormat, isTerminal ? host : null);
+        options = options with { KeepsForm = shared.Form.Text(parsed) is not null };
+        if (!job.HasFormulas && CodeWriter.IsCode(options.Format))
+        {
+            throw new CommandException(
+                $"this result of {Name} has no formulas to export as code. "
+                    + "Use --format text, latex, markdown or json."
+            );
+        }
+
+        if (ModelFile.IsModel(options.Format))
+        {
+            options = ForModelFile(parsed, options) with { Warn = warning => host.Tell(Message.Warning(warning)) };
+        }
+
+        return options;
+    }
+
+    /// <summary>The model, to be read in the form and with the names that suit the output.</summary>
+    public ModelSource SourceFor(ParseResult parsed, Job job, Host host, OutputOptions options)
+    {
         var inForm = shared.Source(parsed, host, FormOf(parsed, options, job));
-        var isForReaders = options.Format is OutputFormat.Text or OutputFormat.Latex or OutputFormat.Markdown;
-        return run.Run(isForReaders ? inForm.ForReaders() : inForm, budget);
+        return FormatOptions.IsForReaders(options.Format) ? inForm.ForReaders() : inForm;
     }
 
     /// <summary>Takes the command's own options, and after them those that all share.</summary>
@@ -74,6 +88,4 @@ internal abstract class ComputingCommand(
         throw new CommandException(
             $"{Name} gives no model to write as csp, xpp or sbml. For the reduced model, use csp manifold."
         );
-
-    protected abstract Job Plan(ParseResult parsed);
 }

@@ -29,7 +29,7 @@ internal sealed class ExamplesCommand : CspCommand
 
     private static Assembly Bundle => typeof(ExamplesCommand).Assembly;
 
-    private static string[] Files => [.. Bundle.GetManifestResourceNames().Order(StringComparer.Ordinal)];
+    public static string[] Files => [.. Bundle.GetManifestResourceNames().Order(StringComparer.Ordinal)];
 
     /// <summary>The file name of the bundled model that is called this, with or without its ending.</summary>
     public static string? Find(string name) =>
@@ -64,7 +64,7 @@ internal sealed class ExamplesCommand : CspCommand
             + "\nPrint one with 'csp examples NAME', or run it with 'csp examples NAME | csp manifold -'.\n";
     }
 
-    private static string? TitleOf(string file)
+    public static string? TitleOf(string file)
     {
         const string Keyword = "name ";
         var titleLine = Array.Find(Read(file).Split('\n'), line => line.StartsWith(Keyword, StringComparison.Ordinal));
@@ -73,7 +73,7 @@ internal sealed class ExamplesCommand : CspCommand
 
     private static string Stem(string file) => Path.GetFileNameWithoutExtension(file);
 
-    private static string Read(string file)
+    public static string Read(string file)
     {
         using var reader = new StreamReader(Bundle.GetManifestResourceStream(file)!);
         return reader.ReadToEnd();

@@ -17,7 +17,7 @@ internal sealed class ManifoldCommand : ComputingCommand
             "csp manifold neuron.ode --fast v --format python --output slow.py"
         ) => Take([shared.Order, shared.Form, .. shared.Numbers.ForPortrait]);
 
-    protected override Job Plan(ParseResult parsed)
+    public override Job Plan(ParseResult parsed)
     {
         var order = Shared.Order.Whole(parsed) ?? UsualOrder;
         var format = Shared.Format.Asked(parsed, Shared.Output.Text(parsed)) ?? UsualFormat;
@@ -63,7 +63,7 @@ internal sealed class FibersCommand : ComputingCommand
             "csp fibers mmh.csp --order 2 --degree 2"
         ) => Take([shared.Order, degree, shared.Form, .. shared.Numbers.ForPortrait]);
 
-    protected override Job Plan(ParseResult parsed)
+    public override Job Plan(ParseResult parsed)
     {
         var order = Shared.Order.Whole(parsed) ?? UsualOrder;
         var highest = degree.Whole(parsed);
@@ -88,7 +88,7 @@ internal sealed class IterateCommand : ComputingCommand
             "csp iterate mmh.csp --iterations 1 --general --variant frozen"
         ) => Take([shared.Iterations, order, general, shared.Form, .. shared.ForCsp]);
 
-    protected override Job Plan(ParseResult parsed)
+    public override Job Plan(ParseResult parsed)
     {
         var iterations = Shared.Iterations.Whole(parsed) ?? UsualOrder;
         var highest = order.Whole(parsed);
@@ -111,7 +111,7 @@ internal sealed class VerifyCommand : ComputingCommand
             "csp verify mmh.csp --variant one-step"
         ) => Take([shared.Iterations, shared.Form, .. shared.ForCsp]);
 
-    protected override Job Plan(ParseResult parsed)
+    public override Job Plan(ParseResult parsed)
     {
         var iterations = Shared.Iterations.Whole(parsed) ?? UsualOrder;
         var options = Shared.Csp(parsed);
@@ -133,7 +133,7 @@ internal sealed class LayerCommand : ComputingCommand
 
     protected override FormulaForm FormOf(ParseResult parsed, OutputOptions options, Job job) => FormulaForm.Expanded;
 
-    protected override Job Plan(ParseResult parsed)
+    public override Job Plan(ParseResult parsed)
     {
         var order = Shared.Order.Whole(parsed) ?? UsualOrder;
         var isFixed = fixedStart.IsSet(parsed);

@@ -8,7 +8,7 @@ internal sealed class FormatOptions
     // Longer lines are hard to read, however wide the terminal is.
     private const int MostColumns = 200;
 
-    private static readonly (string Word, OutputFormat Format)[] Formats =
+    public static readonly (string Word, OutputFormat Format)[] Formats =
     [
         ("text", OutputFormat.Text),
         ("latex", OutputFormat.Latex),
@@ -50,6 +50,9 @@ internal sealed class FormatOptions
 
     public Option[] All => [format, standalone, label, width, collect, abbreviate, ascii, unicode];
 
+    public static bool IsForReaders(OutputFormat format) =>
+        format is OutputFormat.Text or OutputFormat.Latex or OutputFormat.Markdown;
+
     /// <summary>The format that is named, or else the one that the ending of the output's file stands for.</summary>
     public OutputFormat? Asked(ParseResult parsed, string? outputPath) =>
         format.Choice(parsed, Formats) ?? ByEnding(outputPath);
@@ -62,15 +65,16 @@ internal sealed class FormatOptions
     {
         var chosen = Asked(parsed, outputPath) ?? usual;
         var isText = chosen == OutputFormat.Text;
-        Require(chosen == OutputFormat.Latex, "latex", standalone, label);
-        Require(
-            isText || chosen is OutputFormat.Latex or OutputFormat.Markdown,
-            "text, latex or markdown",
-            width,
-            collect,
-            abbreviate
-        );
-        Require(isText, "text", unicode);
+
+        // An option that would do nothing is refused, so that nobody takes the output for what they asked.
+        foreach (var option in All)
+        {
+            if (parsed.GetResult(option) is { Implicit: false } && FormatNeeded(option, chosen) is { } needed)
+            {
+                throw new CommandException($"{option.Name} needs --format {needed}");
+            }
+        }
+
         return new()
         {
             Format = chosen,
@@ -82,15 +86,22 @@ internal sealed class FormatOptions
             Abbreviate = abbreviate.IsSet(parsed),
             Unicode = isText && !ascii.IsSet(parsed) && (unicode.IsSet(parsed) || terminal is { HasUnicode: true }),
         };
+    }
 
-        // An option that would do nothing is refused, so that nobody takes the output for what they asked.
-        void Require(bool applies, string formats, params Option[] options)
+    /// <summary>The formats that an option is for, in words, or null if it does something in the chosen one.</summary>
+    public string? FormatNeeded(Option option, OutputFormat chosen)
+    {
+        if (option == standalone || option == label)
         {
-            if (!applies && Array.Find(options, option => parsed.GetResult(option) is { Implicit: false }) is { } idle)
-            {
-                throw new CommandException($"{idle.Name} needs --format {formats}");
-            }
+            return chosen == OutputFormat.Latex ? null : "latex";
         }
+
+        if (option == width || option == collect || option == abbreviate)
+        {
+            return IsForReaders(chosen) ? null : "text, latex or markdown";
+        }
+
+        return option == unicode && chosen != OutputFormat.Text ? "text" : null;
     }
 
     // A line that fills the last column makes some terminals add an empty one.

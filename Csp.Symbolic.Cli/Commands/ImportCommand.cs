@@ -4,8 +4,6 @@ namespace Csp.Symbolic.Cli;
 
 internal sealed class ImportCommand : CspCommand
 {
-    private readonly SharedOptions shared;
-
     public ImportCommand(SharedOptions shared)
         : base(
             "import",
@@ -14,15 +12,17 @@ internal sealed class ImportCommand : CspCommand
             "csp import pathway.xml --fast M --output pathway.csp"
         )
     {
-        this.shared = shared;
+        Shared = shared;
         Arguments.Add(shared.ModelArgument);
         Accept([shared.Output, .. shared.ForModel]);
     }
 
+    public SharedOptions Shared { get; }
+
     public override int Run(ParseResult parsed, Host host)
     {
-        var source = shared.Source(parsed, host);
-        using var destination = Destination.Open(shared.Output.Text(parsed), host, source.Origin);
+        var source = Shared.Source(parsed, host);
+        using var destination = Destination.Open(Shared.Output.Text(parsed), host, source.Origin);
         var text = "";
         Supervisor.Run(_ => text = source.Import(), host, new Budget(null, null));
         destination.Write(writer => writer.Write(text));

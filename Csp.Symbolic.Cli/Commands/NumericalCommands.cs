@@ -15,7 +15,7 @@ internal sealed class ProjectCommand : ComputingCommand
             "csp project mmh.csp --order 1"
         ) => Take([shared.Order, degree, shared.Form, .. shared.Numbers.ForPortrait]);
 
-    protected override Job Plan(ParseResult parsed)
+    public override Job Plan(ParseResult parsed)
     {
         var order = Shared.Order.Whole(parsed) ?? UsualOrder;
         var highest = degree.Whole(parsed);
@@ -49,7 +49,7 @@ internal sealed class CheckCommand : ComputingCommand
             "csp check mmh.csp --point s=2,kappa=3 --plot errors.svg"
         ) => Take([order, .. shared.Numbers.ForErrors]);
 
-    protected override Job Plan(ParseResult parsed)
+    public override Job Plan(ParseResult parsed)
     {
         var highest = order.Whole(parsed) ?? UsualCheckOrder;
         var point = Shared.Numbers.Point(parsed);

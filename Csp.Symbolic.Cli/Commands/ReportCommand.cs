@@ -15,7 +15,7 @@ internal sealed class ReportCommand : ComputingCommand
 
     protected override OutputFormat UsualFormat => OutputFormat.Latex;
 
-    protected override Job Plan(ParseResult parsed)
+    public override Job Plan(ParseResult parsed)
     {
         var order = Shared.Order.Whole(parsed) ?? UsualOrder;
         var iterations = Shared.Iterations.Whole(parsed) ?? UsualOrder;

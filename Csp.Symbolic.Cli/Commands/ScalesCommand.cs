@@ -23,7 +23,7 @@ internal sealed class ScalesCommand : ComputingCommand
             "csp scales model.ode --until 100 --plot scales.svg"
         ) => Take([until, shared.Numbers.SmallValue, plot]);
 
-    protected override Job Plan(ParseResult parsed)
+    public override Job Plan(ParseResult parsed)
     {
         double? end = null;
         if (until.Text(parsed) is { } text)

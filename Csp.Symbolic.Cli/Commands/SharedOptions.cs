@@ -125,7 +125,7 @@ internal sealed class SharedOptions
     /// <summary>The form that was asked for, or else the one that suits a format.</summary>
     public FormulaForm FormFor(ParseResult parsed, OutputOptions options, bool hasFormulas)
     {
-        var isForReaders = options.Format is OutputFormat.Text or OutputFormat.Latex or OutputFormat.Markdown;
+        var isForReaders = FormatOptions.IsForReaders(options.Format);
 
         // --functions is a choice within the expanded form.
         var isFree = (isForReaders || !hasFormulas) && functions.Text(parsed) is null;

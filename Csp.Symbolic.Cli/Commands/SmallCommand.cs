@@ -20,7 +20,7 @@ internal sealed class SmallCommand : ComputingCommand
             "csp small enzyme.csp --all --dimension 1 --among k1,k2,e0"
         ) => Take(dimension, among, all);
 
-    protected override Job Plan(ParseResult parsed)
+    public override Job Plan(ParseResult parsed)
     {
         var search = new SmallParameterSearch
         {
