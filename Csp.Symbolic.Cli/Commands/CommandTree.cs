@@ -62,7 +62,8 @@ internal static class CommandTree
             output.Write($"Examples:\n  {string.Join("\n  ", command?.Examples ?? FirstSteps)}\n");
             if (command is null)
             {
-                output.Write("\n'csp COMMAND --help' lists the options of a command.\n");
+                output.Write("\nFor a model with no eps, start with 'csp scales' or 'csp small'.\n");
+                output.Write("'csp COMMAND --help' lists the options of a command.\n");
                 output.Write(
                     "Exit codes: 0 done, 1 a claim does not hold, 2 bad input, "
                         + "3 a limit was reached, 130 interrupted.\n"

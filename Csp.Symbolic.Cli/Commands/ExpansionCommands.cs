@@ -9,7 +9,7 @@ internal sealed class ManifoldCommand : ComputingCommand
         : base(
             shared,
             "manifold",
-            "The slow manifold and the flow on it",
+            "The slow manifold, and the reduced model that holds on it",
             "csp manifold mmh.csp --order 4",
             "csp manifold mmh.csp --order 20 --set kappa=1,lambda=1/2 --format json",
             "csp manifold mmh.csp --eps 0.1 --plot portrait.svg",
@@ -58,7 +58,7 @@ internal sealed class FibersCommand : ComputingCommand
         : base(
             shared,
             "fibers",
-            "The fast fibers: slopes, normals and curvature",
+            "The fast fibers, along which solutions approach the manifold: slopes, normals, curvature",
             "csp fibers mmh.csp --order 2",
             "csp fibers mmh.csp --order 2 --degree 2"
         ) => Take([shared.Order, degree, shared.Form, .. shared.Numbers.ForPortrait]);
@@ -77,13 +77,16 @@ internal sealed class FibersCommand : ComputingCommand
 internal sealed class IterateCommand : ComputingCommand
 {
     private readonly Setting order = new("--order", "N", "Expand through eps^N [default: Q + 1]", "-n");
-    private readonly Flag general = new("--general", "Give the matrices at a general point, not on a manifold");
+    private readonly Flag general = new(
+        "--general",
+        "Give the matrices at any point, and not only on the CSP manifolds"
+    );
 
     public IterateCommand(SharedOptions shared)
         : base(
             shared,
             "iterate",
-            "The CSP iterates: manifold, basis and Lambda",
+            "The iterates of the CSP method, each with its manifold, its basis and the matrix Lambda",
             "csp iterate mmh.csp --iterations 2",
             "csp iterate mmh.csp --iterations 1 --general --variant frozen"
         ) => Take([shared.Iterations, order, general, shared.Form, .. shared.ForCsp]);
@@ -127,7 +130,7 @@ internal sealed class LayerCommand : ComputingCommand
         : base(
             shared,
             "layer",
-            "A solution expanded in fast time: the initial layer",
+            "The initial layer: the fast start of a solution, as a series",
             "csp layer mmh.csp --order 1 --fixed-start"
         ) => Take(shared.Order, fixedStart);
 

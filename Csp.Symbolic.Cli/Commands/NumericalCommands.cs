@@ -4,13 +4,17 @@ namespace Csp.Symbolic.Cli;
 
 internal sealed class ProjectCommand : ComputingCommand
 {
-    private readonly Setting degree = new("--degree", "D", "The degree of the curved fiber [default: the order]");
+    private readonly Setting degree = new(
+        "--degree",
+        "D",
+        "Follow the curved fiber through this degree in the distance from the manifold [default: the order]"
+    );
 
     public ProjectCommand(SharedOptions shared)
         : base(
             shared,
             "project",
-            "Move an initial condition onto the slow manifold: as numbers, or with no --point as a series",
+            "Move a starting point onto the slow manifold, as a series or with --point in numbers",
             "csp project mmh.csp --point s=1,c=0 --eps 0.01 --order 4",
             "csp project mmh.csp --order 1"
         ) => Take([shared.Order, degree, shared.Form, .. shared.Numbers.ForPortrait]);
@@ -38,7 +42,12 @@ internal sealed class CheckCommand : ComputingCommand
 {
     private const int UsualCheckOrder = 3;
 
-    private readonly Setting order = new("--order", "N", "The last truncation to measure [default: 3]", "-n");
+    private readonly Setting order = new(
+        "--order",
+        "N",
+        "Measure the series cut off after each order up to N [default: 3]",
+        "-n"
+    );
 
     public CheckCommand(SharedOptions shared)
         : base(

@@ -68,14 +68,17 @@ internal sealed class SharedOptions
     private readonly Setting variant = new(
         "--variant",
         "NAME",
-        "full, one-step (the first step alone) or frozen (dA/dt left out) [default: full]"
+        "full, one-step (the refinement's first step alone) or frozen (no time derivative of the basis) [default: full]"
     );
     private readonly Setting basis = new(
         "--basis",
         "MATRIX",
-        "A constant initial basis (A1, A2), rows slow first, such as \"0, 1; 1, -kappa\""
+        "A constant initial basis, fast columns and slow rows first, such as \"0, 1; 1, -kappa\""
     );
-    private readonly Flag lagged = new("--lagged", "Evaluate A1 and B2 on the previous manifold");
+    private readonly Flag lagged = new(
+        "--lagged",
+        "Evaluate the fibers (A1 and B2) on the previous iterate's manifold"
+    );
 
     public Setting Order { get; } = new("--order", "N", "Expand through eps^N [default: 2]", "-n");
 

@@ -17,6 +17,7 @@ public partial class DocsTests
 
     /// <summary>
     /// Each line that starts with csp must succeed. The lines under one that starts with $ must be in its output.
+    /// A block that has a file's name after its language is saved under that name first.
     /// </summary>
     [TestCaseSource(nameof(PagesWithCommands))]
     public void CommandsRun(string page)
@@ -31,6 +32,11 @@ public partial class DocsTests
         foreach (var file in Directory.GetFiles(Repository.PathOf("Csp.Symbolic.Tests", "Docs", "Files")))
         {
             File.Copy(file, Path.Combine(folder.Path, Path.GetFileName(file)));
+        }
+
+        foreach (Match file in NamedFile().Matches(Text(page)))
+        {
+            folder.Write(file.Groups["name"].Value, file.Groups["text"].Value);
         }
 
         foreach (Match match in Command().Matches(Text(page)))
@@ -89,6 +95,11 @@ public partial class DocsTests
             Is.Not.Empty.And.All.Exist
         );
 
+    [TestCase("CITATION.cff", "\nversion: ")]
+    [TestCase("docs/tutorial.md", "Version ")]
+    public void ACitationHasThisVersion(string file, string before) =>
+        Assert.That(Text(file), Does.Contain(before + typeof(Model).Assembly.GetName().Version.ToString(3)));
+
     /// <summary>Runs each command of a pipe, with a file of the output before it in place of the dash.</summary>
     private static ToolRun RunPipe(string line, ScratchFolder folder)
     {
@@ -128,6 +139,9 @@ public partial class DocsTests
 
     [GeneratedRegex(@"```(\w+)\n(.*?)```", RegexOptions.Singleline)]
     private static partial Regex Block();
+
+    [GeneratedRegex(@"```csp (?<name>\S+)\n(?<text>[^`]*)```")]
+    private static partial Regex NamedFile();
 
     [GeneratedRegex(@"`([A-Z]\w+)`")]
     private static partial Regex TestName();

@@ -58,7 +58,7 @@ public class CspIteratesTests
     }
 
     [TestCase("0, 1", "2 rows of 2")]
-    [TestCase("1, 1; 1, 0", "3.22")]
+    [TestCase("1, 1; 1, 0", "its first column must be zero in the rows of the slow variables")]
     [TestCase("0, 1; 0, 1", "singular")]
     [TestCase("0, 1; s, 0", "constant")]
     [TestCase("0, 1; kapa, 0", "kappa")]

@@ -44,8 +44,8 @@ public sealed partial class FastFibers : Result, IResult
     public IReadOnlyDictionary<string, IReadOnlyDictionary<string, Expansion>>? Tangents { get; private init; }
 
     /// <summary>
-    /// For each slow variable, the row that annihilates the fiber, scaled to give the identity on the
-    /// manifold's tangents.
+    /// For each slow variable, a row that is perpendicular to the fiber. Its product with a small step from the
+    /// manifold is the change of that variable at the base point.
     /// </summary>
     public IReadOnlyDictionary<string, IReadOnlyDictionary<string, Expansion>> Normals { get; private init; } =
         ReadOnlyDictionary<string, IReadOnlyDictionary<string, Expansion>>.Empty;
@@ -132,7 +132,7 @@ public sealed partial class FastFibers : Result, IResult
         }
 
         const string NormalsMeaning =
-            "The rows that annihilate the fiber, and give the identity on the manifold's tangents.";
+            "Each row is perpendicular to the fiber, and is the gradient of one variable of the base point.";
         declaration.Add("normals", Quantity.Table("normals", NormalsMeaning, Normals));
         const string RateMeaning = "R in u' = R*u, for a small distance u from the manifold, in fast time.";
         declaration.Add("fastRate", Quantity.Matrix("fast_rate", RateMeaning, FastRate));

@@ -51,10 +51,11 @@ internal static class InitialBasis
         var basis = new Matrix<T>(ring, m + n, m + n, (i, j) => read(rows[i][j]));
         if (!basis.RowRange(0, m).ColumnRange(0, n).IsZero)
         {
+            var columns = n == 1 ? "column" : $"{n} columns";
             throw new ModelException(
                 null,
-                $"the initial basis must have the form 3.22: its first {n} column(s) must be zero in the rows of the "
-                    + "slow variables"
+                "the fast vectors of the initial basis must have no slow components: "
+                    + $"its first {columns} must be zero in the rows of the slow variables"
             );
         }
 

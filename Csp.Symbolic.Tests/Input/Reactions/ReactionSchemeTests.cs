@@ -83,6 +83,13 @@ public class ReactionSchemeTests
             ("A", (-2 * 3 * 4) + (2 * 5 * 7))
         );
 
+    [TestCase("A = 3, B = 0", "3")]
+    [TestCase("A = 0, B = 7", "2*7")]
+    [TestCase("A = 3, B = 7", "3 + 2*7")]
+    [TestCase("A = 0, B = 0", "0")]
+    public void LeavesZerosOutOfTheValueOfATotal(string values, string total) =>
+        Assert.That(Read($"2A <-> B; 3, 5\nvalues {values}").Values[^1].Value.ToString(), Is.EqualTo(total));
+
     [Test]
     public void EveryLawIsConservedAndSolvedForItsSpecies()
     {

@@ -6,7 +6,7 @@ internal sealed class WordingTests
 {
     [TestCase("x' = eps*z\nz' = x - z", "It is nowhere singular. The manifold attracts.")]
     [TestCase("x' = eps*z\nz' = z - x", "The manifold does not attract, so")]
-    [TestCase("x' = eps*p\np' = q\nq' = x - p", "eigenvalues are elliptic")]
+    [TestCase("x' = eps*p\np' = q\nq' = x - p", "a pair of its fast eigenvalues is imaginary")]
     [TestCase("x' = eps*z\nz' = x - a*z", "the expansion fails, where   a = 0 The manifold attracts where   a > 0")]
     [TestCase("assume a > 0\nx' = eps*z\nz' = x - a*z", "The assumptions exclude this. The manifold attracts.")]
     [TestCase("x' = z\neps*z' = x - z", "the slow time tau = eps*t")]
@@ -36,6 +36,32 @@ internal sealed class WordingTests
             .ToList();
         Assert.That(lines, Has.Count.EqualTo(2));
         Assert.That(lines.Select(line => Model.Parse(Equations + line).CriticalEquations), Is.All.Empty);
+    }
+
+    [TestCase("1/8", "a = 1 - eps/8 + O(eps^2)")]
+    [TestCase("3/8", "a = 1 - 3*eps/8 + O(eps^2)")]
+    [TestCase("2", "a = 1 - 2*eps + O(eps^2)")]
+    [TestCase("1/(k + 1)", "a = 1 - eps/(k + 1) + O(eps^2)")]
+    [TestCase("k/(k + 1)", "a = 1 - eps * k/(k + 1) + O(eps^2)")]
+    public void ABareNumeratorJoinsThePowerOfEps(string shift, string series)
+    {
+        // On this parabola the canard has x = 0 at its equilibrium, which the shift moves.
+        var model = Model.Parse($"y' = eps*(a - 1 + eps*{shift} - x)\nx' = y - x^2");
+        Assert.That(Canards.Of(model, "a", 1).ToString(), Does.Contain(series));
+    }
+
+    [Test]
+    public void AnEpsThatOnlyAnOptionBroughtInIsOne()
+    {
+        const string Equations = "x' = -z\nz' = 100*(x - z)\nvalues x = 1, z = 0";
+        const string Remark = "eps = 1 gives the original model";
+        var split = Model.Parse(Equations, new ModelOptions { Fast = ["z"] });
+        Assert.That(SlowManifold.Of(split, 1).ToString(), Does.Contain(Remark));
+        Assert.That(Projection.Of(split, null, null, 1).Eps, Is.EqualTo(1));
+
+        var own = Model.Parse(Equations.Replace("-z", "-eps*z", StringComparison.Ordinal));
+        Assert.That(SlowManifold.Of(own, 1).ToString(), Does.Not.Contain(Remark));
+        Assert.That(() => Projection.Of(own, null, null, 1), Throws.TypeOf<ModelException>());
     }
 
     [Test]

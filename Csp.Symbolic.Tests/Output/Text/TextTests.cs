@@ -147,7 +147,7 @@ internal sealed class TextTests
                     Regex
                         .Matches(equation.Right, @"(?:[+-] ?)?(?:[^()+-]|(?<open>\()|(?<-open>\))|(?(open)[+-]|(?!)))+")
                         .Select(term => term.Value.Replace(" ", "", StringComparison.Ordinal).TrimStart('+'))
-                        .Where(term => !Regex.IsMatch(term, @"^(\.\.\.|O\(.*|0|eps(\^\d)?\*0)$"))
+                        .Where(term => !Regex.IsMatch(term, @"^(\.\.\.|O\(.*|0(\*eps(\^\d)?)?)$"))
                         .Select(term => $"{equation.Left}: {term}")
                 ),
         ];

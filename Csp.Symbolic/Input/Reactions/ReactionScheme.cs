@@ -202,6 +202,10 @@ internal static class ReactionScheme
                 $"Give {name} a value, or give {total} one in place of {start}."
             );
 
-        return [new Assignment(total, Substitute(sum, ValueOf))];
+        // Species that start at zero would only clutter the value, as in 10 + 0 + 0.
+        var amounts = (sum as Sum)?.Terms ?? [sum];
+        var terms = amounts.Select(amount => Substitute(amount, ValueOf));
+        var present = terms.Where(term => ConstantOf(ConstantFolding.Fold(term)) != 0).ToList();
+        return [new Assignment(total, SumOf(present, sum.At))];
     }
 }

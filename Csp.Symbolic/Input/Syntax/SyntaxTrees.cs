@@ -145,6 +145,20 @@ internal static class SyntaxTrees
         return coefficient.Sign < 0 ? new Negation(size) { At = term.At } : size;
     }
 
+    /// <summary>
+    /// A coefficient times other factors, if its numerator is a bare number: eps/8 and not eps*1/8. Otherwise null.
+    /// </summary>
+    public static Expression? WithFactorsInNumerator(Expression coefficient, params Expression?[] factors) =>
+        coefficient switch
+        {
+            Number => ProductOf([coefficient, .. factors], null),
+            Quotient { Numerator: Number number } quotient => new Quotient(
+                ProductOf([number, .. factors], null),
+                quotient.Denominator
+            ),
+            _ => null,
+        };
+
     /// <summary>A formula times a whole power of a name.</summary>
     public static Expression TimesPower(Expression formula, Name basis, int exponent)
     {

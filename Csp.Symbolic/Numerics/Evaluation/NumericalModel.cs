@@ -82,7 +82,9 @@ internal sealed class NumericalModel
         return eps;
     }
 
-    /// <summary>The caller's eps, or else the model's, if either has one.</summary>
+    /// <summary>
+    /// The caller's eps, or else the model's, if either has one. If only the options brought eps in, the model's is 1.
+    /// </summary>
     public double? Eps(double? given)
     {
         if (given is not null)
@@ -90,7 +92,12 @@ internal sealed class NumericalModel
             return RequirePositive(given.Value, Model.Small);
         }
 
-        return known.TryGetValue(Model.Small, out var eps) ? RequirePositive(eps, Model.Small) : null;
+        if (known.TryGetValue(Model.Small, out var eps))
+        {
+            return RequirePositive(eps, Model.Small);
+        }
+
+        return Model.Syntax.IsSmallBroughtIn ? 1 : null;
     }
 
     /// <summary>

@@ -39,7 +39,7 @@ internal static class CanardSections
         {
             if (canard.Stop is { } stop)
             {
-                var series = isOne ? Prose.Of($"{parameter}") : Prose.Of($"{parameter} for canard {i + 1}");
+                var series = isOne ? "the parameter's series" : $"the parameter's series for canard {i + 1}";
                 var sentence = StopSentence.Of(document, stop, series);
                 document.Add(
                     new Paragraph(sentence) { IsSummary = true, StartsAfresh = document.Blocks is [.., Paragraph] }

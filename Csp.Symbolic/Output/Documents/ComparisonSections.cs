@@ -22,7 +22,7 @@ internal static class ComparisonSections
         var q = Notation.Of("q");
         document.Say(
             $"The CSP manifolds start from the coordinate basis. On the intrinsic low-dimensional manifold (ILDM), "
-                + $"the fast left eigenspace of the Jacobian annihilates the vector field. The zero-derivative "
+                + $"the vector of rates lies in the slow eigenspace of the Jacobian. The zero-derivative "
                 + $"principle (ZD) sets the time derivative of order {Notation.Of("q + 1")} of each fast variable to "
                 + $"zero. Fraser and Roussel's iteration (FR) starts from the critical manifold, and solves the "
                 + $"invariance equation {q} times, each time with the slope of the iterate before."

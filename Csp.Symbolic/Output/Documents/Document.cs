@@ -9,6 +9,7 @@ internal enum Topic
 {
     ArbitraryFunctions,
     KeptFunctions,
+    Fibers,
 }
 
 /// <summary>

@@ -17,10 +17,11 @@ internal static class FiberSections
         var distances = Prose.List(model.Fast.Select(z => DistanceDefinition(document, z)));
         document.Section("Fast fibers");
         ModelSections.AddConventions(document);
+        AddMeaning(document);
         var noun = model.Fast.Count == 1 ? "distance" : "distances";
         Prose opening =
             $"Let {distances} be the {noun} from the slow manifold. "
-            + $"Each fiber is named by {Prose.List(model.Slow)} at its base point.";
+            + $"Each fiber is named by {ValuesOf(model.Slow)} at its base point.";
         if (result.Slopes is not null)
         {
             AddSlopes(document, opening, result.Slopes);
@@ -36,7 +37,8 @@ internal static class FiberSections
         var u = ModelSections.Distance(document);
         var rate = new Name(document.Letter("R", "Omega", "rho"));
         document.Section("Fast rate", 2);
-        document.Say($"In fast time a small distance obeys {Notation.Of("#1' = #2", u, new Product([rate, u]))}, with");
+        var decay = Notation.Of("#1' = #2", u, new Product([rate, u]));
+        document.Say($"In fast time a small distance from the manifold obeys {decay}, with");
         document.Add(
             new MatrixEquation("fast-rate", rate, result.FastRate) { Family = new(LabelKind.Other, rate.Text) }
         );
@@ -45,6 +47,23 @@ internal static class FiberSections
             AddBasePoint(document, result.BasePoint);
         }
     }
+
+    /// <summary>Says what a fiber and its base point are, unless the document has said it.</summary>
+    public static void AddMeaning(Document document)
+    {
+        if (document.IsNew(Topic.Fibers))
+        {
+            document.Say(
+                "Where the slow manifold attracts, each solution near it approaches one solution on it. "
+                    + "A fast fiber is a set of points whose solutions approach the same one. "
+                    + "Its base point is where it meets the manifold."
+            );
+        }
+    }
+
+    /// <summary>"the value of s", or "the values of s and u".</summary>
+    public static Prose ValuesOf(IReadOnlyList<string> names) =>
+        $"the {(names.Count == 1 ? "value" : "values")} of {Prose.List(names)}";
 
     /// <summary>The value of a variable at the base point.</summary>
     public static Notation AtBase(string variable) => new("#1_base", @"#1^{\ast}", new Name(variable));
@@ -110,11 +129,17 @@ internal static class FiberSections
     {
         var hasOneSlow = document.Model.Slow.Count == 1;
         var letter = document.Letter("N", "n", "nu");
-        var rows = hasOneSlow ? "row that annihilates the fiber is" : "rows that annihilate the fiber are";
+        var slow = Prose.List(document.Model.Slow);
+        var state = ModelSections.State(document);
         document.Section("Normals", 2);
         document.Say(
-            $"In the components {ModelSections.State(document)}, "
-                + $"and scaled to give the identity on the tangents of the manifold, the {rows}"
+            hasOneSlow
+                ? Prose.Of(
+                    $"The normal is perpendicular to the fiber. Its product with a small step from the manifold is "
+                        + $"the change of {slow} at the base point. In the components {state} it is"
+                )
+                : $"The normals are perpendicular to the fiber. Their products with a small step from the manifold "
+                    + $"are the changes of {slow} at the base point. In the components {state} they are"
         );
         foreach (var (y, row) in normals)
         {
@@ -165,7 +190,7 @@ internal static class FiberSections
             document.Add(new Equation("base-" + y, AtBase(y), [Term.Of(new Name(y)), .. sum]) { Ending = remainder });
         }
 
-        document.Say($"where the coefficients are taken at the point's own {Prose.List(model.Slow)},");
+        document.Say($"where the coefficients are taken at {ValuesOf(model.Slow)} at the point itself,");
         foreach (var (y, terms) in map)
         {
             foreach (var term in terms)

@@ -11,6 +11,8 @@ public sealed partial class CspIterates
 /// <summary>The document of the CSP iterates, in the notation of the paper's section 5.3.</summary>
 internal static class IterateSections
 {
+    public static Notation Lambda { get; } = new("Lambda", @"\Lambda");
+
     public static void Add(Document document, CspIterates result)
     {
         if (result.IsGeneral)
@@ -20,6 +22,12 @@ internal static class IterateSections
 
         document.Section("CSP iterates");
         ModelSections.AddConventions(document);
+        document.Say(
+            $"CSP refines a basis that separates the fast motion from the slow. Its vectors are the columns of "
+                + $"{Notation.Of("A")}, and the dual vectors are the rows of the inverse {Notation.Of("B")}. "
+                + $"The vector {Notation.Of("g")} holds the rates in fast time, and the matrix {Lambda} is the "
+                + $"linearised system in this basis."
+        );
         var state = ModelSections.State(document);
         var free = result.Model.CriticalEquations.Count > 0 ? ", so in them alone the fast variables are free" : "";
         var general = result.IsGeneral ? $" The matrices are given at a general point{free}." : "";
@@ -107,7 +115,7 @@ internal static class IterateSections
         if (q > 0)
         {
             document.Say(
-                $"{On(result.Options.Lagged ? q - 1 : q)}, the fast basis and its complement in the dual basis are"
+                $"{On(result.Options.Lagged ? q - 1 : q)}, the fast basis vectors and the slow dual vectors are"
             );
             A(1, iterate.A1);
             B(2, iterate.B2);

@@ -113,6 +113,11 @@ internal sealed class LayerSections
         var z = model.Fast[0];
         document.Section("Initial layer");
         ModelSections.AddFunctions(document);
+        if (result.FiberConditions is not null)
+        {
+            FiberSections.AddMeaning(document);
+        }
+
         var expansion = new Notation(
             "#1 = #2 + #4*#3 + ...",
             @"#1 = #2 + #4 #3 + \cdots",
@@ -158,7 +163,7 @@ internal sealed class LayerSections
                 document.Say(
                     k == 0
                         ? "Two nearby solutions lie on one fiber if the differences of their initial values satisfy"
-                        : "At this order the condition for one fiber is"
+                        : "At this order the two solutions lie on one fiber if"
                 );
                 foreach (var (y, series) in result.FiberConditions)
                 {

@@ -22,7 +22,7 @@ internal static class ManifoldSections
         CanardSections.AddHint(document);
 
         document.Section("Slow manifold");
-        document.Say("The invariance equation gives the slow manifold,");
+        document.Say("A solution that starts on the slow manifold stays on it. Order by order, this invariance gives");
         var labels = new Labels(result.Model.Equations, result.Model.Facts.Split);
         foreach (var (place, (z, series)) in result.Manifold.Index())
         {

@@ -28,13 +28,14 @@ internal static class NumericalSections
             : "the tangents of the fibers";
         var numbers = Assignments(result.Parameters.Append(new(result.Model.Small, result.Eps)), PointDigits);
         document.Section("Projected initial condition");
+        FiberSections.AddMeaning(document);
         document.Say($"With {numbers}, the point is moved onto the slow manifold of order {result.Order}.");
         document.Say(
             $"The {new Typed("fenichel")} projection follows the curved fiber, "
-                + $"through degree {result.Degree} in the distance. The others use {fibers}: "
+                + $"through degree {result.Degree} in the distance from the manifold. The others use {fibers}: "
                 + $"{new Typed("linear")} finds the base point whose fiber passes through the point, "
                 + $"and {new Typed("simple")} takes the direction of the fiber "
-                + $"at the point's own {Prose.List(result.Model.Slow)}."
+                + $"whose base point shares {FiberSections.ValuesOf(result.Model.Slow)} with the point."
         );
 
         var names = Numerics.Projector.Kinds.Select(Numerics.Projector.NameOf).ToList();
@@ -63,16 +64,10 @@ internal static class NumericalSections
         document.Say(
             $"The full system is integrated for {result.Eps.Count} values of {eps} "
                 + $"from {Of(result.Eps[0], SettingDigits)} to {Of(result.Eps[^1], SettingDigits)}{parameters}. "
-                + $"Errors are measured above the point {Assignments(result.Point, SettingDigits)} "
-                + $"of the critical manifold, relative to the sizes of the variables."
+                + $"Errors are measured where the critical manifold has {Assignments(result.Point, SettingDigits)}, "
+                + $"and are relative to the sizes of the variables."
         );
-        if (result.Measurements.Any(measured => measured.IsNear))
-        {
-            document.Say(
-                $"A projection marked near starts at a distance from the manifold that is proportional to {eps}."
-            );
-        }
-
+        AddKey(document, result);
         var atFloor = result.Measurements.Sum(measured => measured.AtFloor);
         if (atFloor > 0)
         {
@@ -123,6 +118,28 @@ internal static class NumericalSections
         };
 
     public static string NameOf(Measurement measured) => measured.Quantity + (measured.IsNear ? ", near" : "");
+
+    /// <summary>Says how to read the table of a check.</summary>
+    private static void AddKey(Document document, NumericalCheck result)
+    {
+        var eps = document.Small;
+        Prose key =
+            $"A truncation is the last order that is kept, "
+            + $"and an error of order 2 falls like {Notation.Raised(result.Model.Small, 2)}.";
+        if (result.Measurements.Any(measured => measured.IsProjection))
+        {
+            key =
+                $"{key} The rows fenichel, linear and simple are the projections by which "
+                + $"{new Typed("csp project")} moves a starting point onto the manifold.";
+        }
+
+        if (result.Measurements.Any(measured => measured.IsNear))
+        {
+            key = $"{key} A projection marked near starts at a distance from it that is proportional to {eps}.";
+        }
+
+        document.Say(key);
+    }
 
     private static string Counted(int count, string one, string many) => $"{count} {(count == 1 ? one : many)}";
 

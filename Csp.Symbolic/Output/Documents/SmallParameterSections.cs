@@ -39,17 +39,18 @@ internal static class SmallParameterSections
     private static void AddSummary(Document document, SmallParameters result)
     {
         var dimension = result.Search.Dimension is { } wanted ? $" of dimension {wanted}" : "";
-        var attraction = result.Search.All ? "" : ", and which can attract";
+        var attraction = result.Search.All ? "" : " that can attract,";
         var minimal = result.Search.All ? "" : "minimal ";
         var count = result.Cases.Count switch
         {
-            0 => "No such set was found.",
-            1 => $"One {minimal}set was found.",
-            _ => $"{result.Cases.Count} {minimal}sets were found.",
+            0 => "no such set was found",
+            1 => $"one {minimal}set was found",
+            _ => $"{result.Cases.Count} {minimal}sets were found",
         };
         document.Say(
-            $"Among {Prose.List(result.Candidates)}, the search is for sets whose vanishing gives a manifold of "
-                + $"equilibria{dimension} across which no eigenvalue is zero{attraction}. {count}"
+            $"The search is for sets of parameters that can be small together. Setting them to zero must give a "
+                + $"manifold of equilibria{dimension}{attraction} with no zero eigenvalue across it. "
+                + $"Among {Prose.List(result.Candidates)}, {count}."
         );
     }
 
@@ -80,9 +81,11 @@ internal static class SmallParameterSections
             )
             : $"give its parameters to {scale}";
         document.Say(
-            $"Each flow is of first order in the small parameters. To take a case to any order with "
-                + $"{new Typed("csp manifold")}, {options}. The lines {new Typed("over")} and "
-                + $"{new Typed("critical")} choose among its manifolds."
+            $"A leading flow is the reduced model, to first order in the small parameters. "
+                + $"To take a case to any order with "
+                + $"{new Typed("csp manifold")}, {options}. "
+                + $"If it has several manifolds, {new Typed("over")} and {new Typed("critical")} lines in the model "
+                + $"choose one."
         );
     }
 

@@ -111,6 +111,12 @@ internal static class SystemSection
                     : $"The slow {Variables(model.Slow)}, and the fast {Variables(model.Fast)}."
             )
         );
+        if (syntax.IsSmallBroughtIn)
+        {
+            var one = Notation.Of("#1 = 1", document.Small);
+            document.Add(new Paragraph($"The small parameter only orders the terms: {one} gives the original model."));
+        }
+
         ModelSections.AddFunctions(document);
         if (
             syntax.Assumptions.Count > 0

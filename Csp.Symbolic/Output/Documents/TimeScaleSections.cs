@@ -36,7 +36,8 @@ internal static class TimeScaleSections
         document.Add(
             new Table(
                 "times",
-                "A mode's time scale is 1 over the modulus of its eigenvalue. An exhausted mode has died out.",
+                "A mode is an eigenvector of the Jacobian, and its time scale is 1 over the modulus of its eigenvalue. "
+                    + "The last columns count the modes that have died out (are exhausted) and those that grow.",
                 ["time", "fastest", "slowest", "exhausted", "growing"],
                 [
                     [.. shown.Select(RowOfTime)],
@@ -101,7 +102,8 @@ internal static class TimeScaleSections
         document.Add(
             new Table(
                 "modes",
-                $"{which} at time {Of(point.Time, Digits)}, with their largest pointers and participation indices.",
+                $"{which} at time {Of(point.Time, Digits)}, with the variables and processes that have the largest "
+                    + $"shares in them. CSP calls these shares pointers and participation indices.",
                 ["mode", "time scale", "kind", "variables", "processes"],
                 [.. groups]
             )
@@ -141,7 +143,9 @@ internal static class TimeScaleSections
     {
         document.Say(
             "Each reduced model below was integrated beside the full one, from the same slow variables. "
-                + "Its error is the largest difference in any variable, as a share of that variable's range."
+                + "Its error is the largest difference in any variable, as a share of that variable's range. "
+                + "The table gives the number of fast modes, how many times faster they are than the rest (the gap), "
+                + "the errors at orders 0 and 1, and the times between which these were measured."
         );
         Row RowOf(SuggestedSplit split) =>
             [

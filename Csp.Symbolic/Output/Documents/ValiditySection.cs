@@ -19,6 +19,8 @@ internal static class ValiditySection
     {
         var validity = document.Model.Validity;
         document.Section("Where the expansion holds");
+        var limit = Notation.Of("#1 = 0", document.Small);
+        document.Say($"The expansion starts from the critical manifold, where the fast motion is at rest for {limit}.");
         ModelSections.AddImplicitManifold(document);
         AddJacobian(document);
         if (validity.SingularSet.Count == 0)
@@ -45,7 +47,7 @@ internal static class ValiditySection
         var model = document.Model;
         var rows = model.Validity.FastJacobian;
         var letter = new Name(document.Letter(Letters.Jacobian));
-        var meaning = model.Facts.IsStandard ? "" : ", which gives the rate of the distance from it,";
+        var meaning = model.Facts.IsStandard ? "" : ", which says how a small distance from it grows or decays,";
         var opening = $"On the critical manifold the fast Jacobian{meaning}";
         var hasZeros = rows.Any(row => row.Any(entry => entry.IsPlainlyZero));
         var isSparse = hasZeros && rows.Count > LargestMatrixWithZeros;
@@ -101,7 +103,8 @@ internal static class ValiditySection
             Attraction.Repelling =>
                 "The manifold does not attract, so nearby solutions do not follow these series forward in time.",
             Attraction.Elliptic =>
-                "The manifold does not attract: its fast eigenvalues are elliptic, so these series are only formal.",
+                "The manifold does not attract: it is elliptic, which means that a pair of its fast eigenvalues is "
+                    + "imaginary. So these series are only formal.",
             _ => "Whether the manifold attracts is undecided, "
                 + "because some Routh-Hurwitz conditions are too large to form."
                 + (validity.Conditions.Count > 0 ? " It can do so only where" : ""),

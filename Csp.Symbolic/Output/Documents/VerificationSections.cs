@@ -28,8 +28,14 @@ internal static class VerificationSections
             + "Fast and slow dynamics for the computational singular perturbation method.";
         var isSampled = result.Grounds is Grounds.Residues or Grounds.Reals;
         var check = isSampled ? "at sample points" : "by exact subtraction";
+        var q = Notation.Of("q");
         document.Say(
-            $"{Source} Each is checked {check}, and an error is the CSP value less the Fenichel one. "
+            $"{Source} Its Theorem 3.1 says that {q} iterations of CSP give the slow manifold correctly through "
+                + $"order {q}, and Theorem 3.2 says the same of the slopes of the fast fibers. "
+                + $"A theorem is sharp if the next order is wrong."
+        );
+        document.Say(
+            $"Each claim is checked {check}, and an error is the CSP value less the true one. "
                 + $"{IterateSections.Method(result.Options)}"
         );
         foreach (var claim in result.Claims.Where(claim => claim.IsTheorem))
@@ -55,6 +61,7 @@ internal static class VerificationSections
             document.Add(new Paragraph(Doubt(result.Grounds)) { IsSummary = true });
         }
 
+        document.Add(new Paragraph(OtherClaims()) { IsSummary = true, StartsAfresh = true });
         document.Add(IteratesTable(document, [.. result.Claims.Where(claim => claim.Iteration is not null)]));
         document.Add(IdealTable(document, result.Claims.Where(claim => claim.Iteration is null)));
     }
@@ -81,6 +88,15 @@ internal static class VerificationSections
             + $"modulo the prime {prime}. A difference that is not zero passes for zero at one point "
             + $"with a probability of at most its degree over {power}, and it would have to pass at all of them.";
     }
+
+    /// <summary>What the claims in the tables are about, apart from the two theorems.</summary>
+    private static Prose OtherClaims() =>
+        $"The lemmas and estimates are steps of the paper's proof. Lemma 4.1 bounds the fast (1) and slow (2) blocks "
+        + $"of {IterateSections.Lambda}, the linearised system in the CSP basis. The ideal basis is tangent to the "
+        + $"fibers and to the slow manifold, and Lemma 3.1 says that it uncouples those blocks. Estimate 4.8 bounds "
+        + $"the matrix {Notation.Of("Q")} that writes the CSP basis in the ideal one, and Estimate 4.9 its inverse "
+        + $"{Notation.Of("R")}. Lemma A.1 says that at leading order the Jacobian {Notation.Of("Dg")} is zero along "
+        + $"the manifold, and in no other direction.";
 
     private static string TitleWithIterations(IEnumerable<Claim> ofOneKind)
     {

@@ -136,7 +136,8 @@ internal sealed class ReducedModel
             return tree;
         }
 
-        var size = TimesPower(tree.Unsigned, new(model.Small), power);
+        var size = WithFactorsInNumerator(tree.Unsigned, Notation.Raised(model.Small, power))
+            ?? TimesPower(tree.Unsigned, new(model.Small), power);
         return tree is Negation ? new Negation(size) : size;
     }
 

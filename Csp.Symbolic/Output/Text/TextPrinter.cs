@@ -58,12 +58,21 @@ internal sealed class TextPrinter
     public string Print(Prose prose) => prose.Render(Words, Print, AsciiText.Of);
 
     /// <summary>
-    /// A term without its sign. The coefficient is set off by spaces, so that it can be copied alone.
+    /// A term without its sign. The coefficient is set off by spaces, so that it can be copied alone, unless its
+    /// numerator is a bare number.
     /// </summary>
     public (bool IsNegative, string Text) Print(Term term, Func<Formula, Expression> shape)
     {
         var signed = term.Coefficient is null ? term.Before! : shape(term.Coefficient);
         var size = signed.Unsigned;
+        if (
+            term.Coefficient is not null
+            && SyntaxTrees.WithFactorsInNumerator(size, term.Before, term.After) is { } whole
+        )
+        {
+            return (signed is Negation, Print(whole));
+        }
+
         Expression?[] parts = [term.Coefficient is null ? null : term.Before, size, term.After];
         var factors = parts.OfType<Expression>().ToList();
         factors.RemoveAll(factor => factors.Count > 1 && factor is Number { Value: var value } && value == 1);
