@@ -15,10 +15,10 @@ dotnet build --no-restore -warnaserror || {
 
 results=artifacts/test-results
 rm -rf "$results"
-dotnet test --no-build --logger 'trx;LogFileName=tests.trx' --results-directory "$results"
+dotnet test --no-build --logger trx --results-directory "$results"
 status=$?
 
-count() { grep -o "<UnitTestResult [^>]*outcome=\"$1\"" "$results/tests.trx" 2>/dev/null | wc -l; }
+count() { grep -o "<UnitTestResult [^>]*outcome=\"$1\"" "$results"/*.trx 2>/dev/null | wc -l; }
 good=$(count Passed)
 broken=$(count Failed)
 tally "dotnet test" "$status" "$good" "$broken" $(($(count '[A-Za-z]*') - good - broken))

@@ -21,7 +21,7 @@ internal sealed partial class Invocation
         ["--threads"] = "It computes on one thread.",
         ["--timeout"] = "Use the Stop button.",
         ["--max-memory"] = "The browser limits its memory.",
-        ["--help"] = "The options are listed below their field.",
+        ["--help"] = "The options are listed at the end of the form.",
     };
 
     private readonly List<string> words;
@@ -106,8 +106,8 @@ internal sealed partial class Invocation
     private void AddForView(ComputingCommand command, List<OptionResult> given, string view)
     {
         var shared = command.Shared;
-        var formatWord = view is Request.Typeset or Request.Plot ? "markdown" : view;
-        var format = Array.Find(FormatOptions.Formats, known => known.Word == formatWord).Format;
+        var isFormat = view is not (Request.Typeset or Request.Plot);
+        var format = isFormat ? FormatOptions.Formats.First(known => known.Word == view).Format : OutputFormat.Markdown;
         var forOutput = given.FindAll(result => shared.Format.All.Contains(result.Option));
         words.AddRange(given.Except(forOutput).SelectMany(WordsOf));
         Computation = Join(words);
@@ -115,7 +115,10 @@ internal sealed partial class Invocation
 
         var applying = forOutput.Where(result => shared.Format.FormatNeeded(result.Option, format) is null);
         words.AddRange(applying.SelectMany(WordsOf));
-        words.AddRange([FormatOption, formatWord]);
+        if (isFormat)
+        {
+            words.AddRange([FormatOption, view]);
+        }
 
         // Some commands refuse these numbers unless there is a plot to use them in.
         var hasNumbers = given.Exists(result => shared.Numbers.ForPortrait.Contains(result.Option));

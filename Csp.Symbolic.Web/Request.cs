@@ -42,4 +42,4 @@ internal sealed record Reply
 }
 
 /// <summary>An error, with its place if that is in the model's text.</summary>
-internal sealed record Fault(string Message, int? Line, int? Column);
+internal sealed record Fault(string Message, int? Line = null, int? Column = null);

@@ -14,6 +14,9 @@ internal sealed partial class Session
     /// <summary>The last result for readers. Its typeset view, LaTeX, text and plot need no new computation.</summary>
     private Computed? kept;
 
+    // The worker's files are in its memory. In a folder of its own, a model may have any name.
+    public Session() => Directory.SetCurrentDirectory(Directory.CreateTempSubdirectory().FullName);
+
     public Reply Answer(Request request, Action<string> progress)
     {
         var fileName = PlainFileName(request.FileName);
@@ -21,7 +24,6 @@ internal sealed partial class Session
         Reply reply;
         try
         {
-            // The worker's files are in its memory.
             File.WriteAllText(fileName, request.Model);
             var invocation = new Invocation(request, fileName);
             reply = invocation.Parsed.CommandResult.Command switch
@@ -34,8 +36,7 @@ internal sealed partial class Session
         }
         catch (Exception error)
         {
-            var inModel = error is ModelException refusal && refusal.File == fileName ? refusal : null;
-            reply = new() { Error = new(Application.Explain(error).Message, inModel?.Line, inModel?.Column) };
+            reply = new() { Error = FaultOf(error, fileName) };
         }
         finally
         {
@@ -47,6 +48,16 @@ internal sealed partial class Session
             Warnings = [.. warnings.Distinct()],
         };
     }
+
+    private static Fault FaultOf(Exception error, string fileName) =>
+        error switch
+        {
+            ModelException refusal when refusal.File == fileName => new(refusal.Message, refusal.Line, refusal.Column),
+            InsufficientExecutionStackException or StackOverflowException or OutOfMemoryException => new(
+                "this needs more memory or stack than a browser gives. The csp command has far more of both."
+            ),
+            _ => new(Application.Explain(error).Message),
+        };
 
     /// <summary>A name that is neither a path nor an option, with the same ending.</summary>
     private static string PlainFileName(string name)

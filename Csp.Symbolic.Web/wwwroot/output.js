@@ -84,9 +84,10 @@ export function setStale(isStale) {
   section.classList.toggle("stale", isStale);
 }
 
-/** On a phone the result is below the form, and out of sight. */
+/** On a phone the result is below the form. On a laptop the form stays while a long result scrolls by. */
 export function bringIntoView() {
-  if (section.getBoundingClientRect().top > innerHeight / 2) {
+  const { top } = section.getBoundingClientRect();
+  if (top < 0 || top > innerHeight / 2) {
     section.scrollIntoView();
   }
 }

@@ -9,9 +9,9 @@ import { Engine, Stopped } from "./engine.js";
 import { fromFragment, toFragment } from "./links.js";
 import * as output from "./output.js";
 import { copy, save } from "./saving.js";
+import { keep, recall } from "./storage.js";
 
 const firstExample = "mmh.csp";
-const storageKey = "csp-job";
 
 /** Chromium opens no address above 2 MB, and other browsers give up sooner. */
 const longestLink = 500_000;
@@ -25,7 +25,7 @@ const saveButton = find("#save", HTMLButtonElement);
 const engine = new Engine();
 
 /** What the user last typed or opened, which looking at an example must not lose. */
-let ownModel = { model: "", fileName: "" };
+let ownModel = recall("ownModel") ?? { model: "", fileName: "" };
 
 /** @typedef {{ request: Request, reply: Reply }} Shown */
 
@@ -98,7 +98,7 @@ function compute() {
     const reply = await ask(request);
     setShown(reply.error ? undefined : { request, reply });
     await output.show(request, reply, expand);
-    if (toFragment(job) !== toFragment(readJob())) {
+    if (JSON.stringify(job) !== JSON.stringify(readJob())) {
       output.setStale(true);
       return "The form has changed since this was computed.";
     }
@@ -171,24 +171,15 @@ async function share() {
 
 /** Keeps the job for a reload of this tab. A link in the address would come before it, and is out of date. */
 function remember() {
-  const fragment = toFragment(readJob());
+  keep("job", readJob());
   if (location.hash !== "") {
     history.replaceState(null, "", location.pathname + location.search);
   }
-
-  try {
-    sessionStorage.setItem(storageKey, fragment);
-  } catch {
-    // The storage is full or switched off, and the page works without it.
-  }
 }
 
-function recall() {
-  try {
-    return fromFragment(sessionStorage.getItem(storageKey) ?? "");
-  } catch {
-    return undefined;
-  }
+function adoptModel() {
+  ownModel = editor.read();
+  keep("ownModel", ownModel);
 }
 
 /**
@@ -200,7 +191,7 @@ function load(job, examples) {
   choices.show(job);
   exampleList.value = examples.find(({ text }) => text === job.model)?.fileName ?? "";
   if (exampleList.value === "") {
-    ownModel = editor.read();
+    adoptModel();
   }
 
   output.chooseFormulas();
@@ -246,7 +237,7 @@ function noteChange() {
 /** @param {Catalog} catalog */
 function listenToModel(catalog) {
   editor.onEdit(() => {
-    ownModel = editor.read();
+    adoptModel();
     exampleList.value = "";
   });
   exampleList.addEventListener("change", () => {
@@ -313,7 +304,7 @@ async function start() {
 
   // Computing at once also warms the worker for the user's own first job.
   const example = catalog.examples.find(({ fileName }) => fileName === firstExample) ?? catalog.examples[0];
-  load(fromFragment(location.hash) ?? recall() ?? freshJob(example.text, example.fileName), catalog.examples);
+  load(fromFragment(location.hash) ?? recall("job") ?? freshJob(example.text, example.fileName), catalog.examples);
 }
 
 start().catch((error) => {

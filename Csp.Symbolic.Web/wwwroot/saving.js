@@ -29,6 +29,10 @@ const keepMilliseconds = 60_000;
  * @param {Promise<string> | string} text
  */
 export async function copy(text) {
+  if (!isSecureContext) {
+    throw new Error("a browser copies only from a page on https or localhost. Use Save instead.");
+  }
+
   const blob = Promise.resolve(text).then((whole) => new Blob([whole], { type: "text/plain" }));
   await navigator.clipboard.write([new ClipboardItem({ "text/plain": blob })]);
 }

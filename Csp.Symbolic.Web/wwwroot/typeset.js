@@ -13,6 +13,12 @@ const mostCharactersAtOnce = 60_000;
 /** A table is typeset in one piece, so a long one is divided. */
 const mostRows = 40;
 
+/**
+ * A model's `latex` lines reach KaTeX. Without trust they cannot link, load or style anything. The limit on macros
+ * is raised because each \quad counts as one. Set flush left, the parts of a divided run stay in line.
+ */
+const katexOptions = { trust: false, strict: false, maxExpand: 20_000, fleqn: true };
+
 /** @type {("h2" | "h3" | "h4")[]} */
 const headingTags = ["h2", "h3", "h4"];
 
@@ -138,8 +144,7 @@ function inline(spans) {
 function mathOf(tex, displayMode) {
   const element = make("span");
   try {
-    // A model's `latex` lines come here. Without trust they cannot link, load or style anything.
-    katex.render(tex, element, { displayMode, trust: false, strict: false, maxSize: 20, maxExpand: 20_000 });
+    katex.render(tex, element, { ...katexOptions, displayMode });
     return element;
   } catch (error) {
     const source = make("code", [tex], "untypeset");
