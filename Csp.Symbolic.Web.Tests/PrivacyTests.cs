@@ -5,7 +5,8 @@ namespace Csp.Symbolic.Web.Tests;
 /// <summary>A model stays on the machine, and what a link brings is only ever text.</summary>
 public class PrivacyTests : PageTest
 {
-    private const string Markup = "A <img src=x onerror=alert(1)><b>b</b></text><script>alert(2)</script> [a](b) $x$ & κ";
+    private const string Markup =
+        "A <img src=x onerror=alert(1)><b>b</b></text><script>alert(2)</script> [a](b) $x$ & κ";
 
     [Test]
     public async Task OnlyTheSitesOwnFilesAreAskedFor()

@@ -66,6 +66,23 @@ public class ResultTests : PageTest
     }
 
     [Test]
+    public async Task FollowsTheTutorial()
+    {
+        var tutorial = await File.ReadAllTextAsync(Repository.PathOf("docs", "tutorial.md"));
+        var ozone = tutorial.Split("```csp ozone.csp\n")[1].Split("```")[0];
+        await User.Compute(ozone, "scales");
+        await User.Press("Expand with --fast O");
+        await User.Page.FillAsync("#options", "--fast O --order 1 --label ozone");
+        await User.Press("Compute");
+        await User.Press("Copy LaTeX");
+
+        var printed = tutorial
+            .Split('\n')
+            .Single(line => line.EndsWith(@"\label{ozone:flow-O3-1}", StringComparison.Ordinal));
+        Assert.That(await User.Clipboard(), Does.Contain(printed));
+    }
+
+    [Test]
     public async Task ShowsWarningsAndTakesUpWhatScalesSuggests()
     {
         await User.Compute(await File.ReadAllTextAsync(DocsFile("robertson.csp")), "scales");

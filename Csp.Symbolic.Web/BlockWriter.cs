@@ -27,6 +27,10 @@ internal sealed class BlockWriter(Document document, double width)
         return svg.ToString();
     }
 
+    // KaTeX sets rows so close that fractions nearly touch. It counts a row's own depth as part of the gap.
+    private static string WithBreak(string line) =>
+        line + (line.Contains(@"\frac", StringComparison.Ordinal) ? @" \\[0.9em]" : @" \\[0.2em]") + "\n";
+
     private IEnumerable<Block> Blocks()
     {
         var body = document.InRuns().SelectMany(BlocksOf);
@@ -56,8 +60,8 @@ internal sealed class BlockWriter(Document document, double width)
         var lines = new EquationLayout(document, printer, width).Lines(run.Displays, run.Punctuation);
         foreach (var chunk in lines.Chunk(MostLinesAligned))
         {
-            var body = string.Join(" \\\\\n", chunk.AsEnumerable());
-            yield return new MathBlock($"\\begin{{aligned}}\n{body}\n\\end{{aligned}}");
+            var earlier = string.Concat(chunk.SkipLast(1).Select(line => WithBreak(line.ToString())));
+            yield return new MathBlock($"\\begin{{aligned}}\n{earlier}{chunk[^1]}\n\\end{{aligned}}");
         }
     }
 
