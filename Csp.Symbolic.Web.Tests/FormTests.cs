@@ -47,7 +47,7 @@ public class FormTests : PageTest
     {
         await User.Compute(Linear);
         var closed = new TaskCompletionSource();
-        User.Page.Workers.Single().Close += (_, _) => closed.SetResult();
+        User.Page.Workers[^1].Close += (_, _) => closed.SetResult();
         await User.Enter(Example("mmh"), options: "--order 900 --form expanded");
         await User.Page.ClickAsync("#compute");
         await User.Page.GetByText(" of 900").WaitForAsync();

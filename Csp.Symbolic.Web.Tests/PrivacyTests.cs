@@ -13,7 +13,7 @@ public class PrivacyTests : PageTest
     {
         await User.Compute(Example("mmh"), view: "plot");
         await User.Compute(Linear);
-        await User.Press("Copy link");
+        await User.CopyLink();
 
         var requests = User.Requests.Where(address => new Uri(address).Scheme is not ("blob" or "data")).ToList();
         Assert.That(requests, Has.Some.EndsWith(".wasm").And.Some.EndsWith(".woff2"));
@@ -27,7 +27,7 @@ public class PrivacyTests : PageTest
         const string Fetch = "address => fetch(address, { mode: 'no-cors' }).then(() => true, () => false)";
         using var empty = new ScratchFolder();
         await using var other = await Site.Serve(empty.Path);
-        var worker = User.Page.Workers.Single();
+        var worker = User.Page.Workers[^1];
 
         Assert.That(await worker.EvaluateAsync<bool>(Fetch, Site.Address), Is.True);
         Assert.That(await worker.EvaluateAsync<bool>(Fetch, other.Urls.Single()), Is.False);
@@ -43,9 +43,8 @@ public class PrivacyTests : PageTest
         var model = $"name {Markup}\nvalues y = 1, z = 0, k = 2\ny' = -eps*k*z\nz' = y - z\n";
         await User.Enter(model, "fibers", "--set k=3");
         await User.Page.FillAsync("[name='--order']", "1");
-        await User.Press("Copy link");
+        var link = await User.CopyLink();
         await User.Page.FillAsync("[name='--order']", "");
-        var link = await User.Clipboard();
         Assert.That(link, Does.StartWith(Site.Address + "#"));
 
         await using var reader = await Visit.Open(link[Site.Address.Length..] + "&file=../$(ls)<b>.csp");

@@ -85,7 +85,13 @@ public class ResultTests : PageTest
     [Test]
     public async Task ShowsWarningsAndTakesUpWhatScalesSuggests()
     {
-        await User.Compute(await File.ReadAllTextAsync(DocsFile("robertson.csp")), "scales");
+        const string Robertson = """
+            A' = -k1*A + k3*B*C
+            B' = k1*A - k3*B*C - k2*B^2
+            C' = k2*B^2
+            values k1 = 0.04, k2 = 3e7, k3 = 1e4, A = 1, B = 0, C = 0
+            """;
+        await User.Compute(Robertson, "scales");
         Assert.That(await User.Text(".warning"), Does.Contain("conserve A + B + C"));
         await User.Press("Expand with --fast B");
         Assert.That(await User.Text("#command-line code"), Is.EqualTo("csp manifold model --fast B"));

@@ -7,7 +7,7 @@ namespace Csp.Symbolic.Web.Tests;
 internal sealed class Visit(IPage page) : IAsyncDisposable
 {
     // No test measures time. This only ends one that hangs.
-    private const float TimeoutMilliseconds = 300_000;
+    private const float TimeoutMilliseconds = 180_000;
 
     public IPage Page => page;
 
@@ -95,6 +95,13 @@ internal sealed class Visit(IPage page) : IAsyncDisposable
         var tab = page.Locator($"#views [value={(isCode ? "code" : view)}]");
         await (await tab.IsCheckedAsync() ? page.ClickAsync("#compute") : tab.CheckAsync());
         await Finished();
+    }
+
+    public async Task<string> CopyLink()
+    {
+        await Press("Copy link");
+        await page.GetByText("The link is copied").WaitForAsync();
+        return await Clipboard();
     }
 
     /// <summary>The file that Save gives.</summary>
