@@ -3,7 +3,7 @@ using Microsoft.Playwright;
 
 namespace Csp.Symbolic.Web.Tests;
 
-/// <summary>The browser's runtime is a 32-bit interpreter on one thread, and must still give the same results.</summary>
+/// <summary>The browser's runtime is a 32-bit interpreter on one thread, but must give the same results.</summary>
 public class ResultTests : PageTest
 {
     [TestCase("mmh", "manifold", "--order 4 --collect s --label eq --standalone", "latex")]

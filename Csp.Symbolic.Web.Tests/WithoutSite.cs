@@ -1,6 +1,6 @@
 namespace Csp.Symbolic.Web.Tests;
 
-/// <summary>Is built in place of the browser tests when there is no page to test, and reports them as skipped.</summary>
+/// <summary>Stands for the browser tests when there is no page to test, and reports them as skipped.</summary>
 public class WithoutSite
 {
     [Test]
