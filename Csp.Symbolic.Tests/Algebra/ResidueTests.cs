@@ -12,7 +12,7 @@ public class ResidueTests
             {
                 var group = PrimeGroup.At(1);
                 Assert.That(
-                    group.Reduce([value]),
+                    group.Reduce(new Coefficients(new[] { value })),
                     Is.EqualTo(group.Primes.Select(p => (value + (p / 2)).Mod(p) - (p / 2)))
                 );
             });

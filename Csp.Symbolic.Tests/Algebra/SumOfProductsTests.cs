@@ -26,6 +26,9 @@ public class SumOfProductsTests
     private static Polynomial Blocked(List<ProductTerm> products) =>
         DenseProducts.Plan(products, SumOfProducts.DegreeBounds(products)).Sum();
 
+    private static Polynomial Evaluated(List<ProductTerm> products) =>
+        DenseProducts.Plan(products, SumOfProducts.DegreeBounds(products)).Evaluated.Sum();
+
     [Test]
     public void MergingAgreesWithTheNaiveSum([Values(8, 100)] int bits) =>
         Sums(bits)
@@ -48,8 +51,64 @@ public class SumOfProductsTests
             .ForAll(sum => Polynomials.AssertIsSumOf(HashedProducts.Sum(sum, SumOfProducts.DegreeBounds(sum)), sum), 4);
 
     [Test]
-    public void BlocksAgreeWithTheNaiveSum([Values(2, 29, 31, 60, 63, 64, 105, 700)] int bits) =>
+    public void BlocksAgreeWithTheNaiveSum([Values(2, 29, 31, 45, 50, 60, 63, 64, 105, 700)] int bits) =>
         Sums(bits).ForAll(sum => Polynomials.AssertIsSumOf(Blocked(sum), sum), 30);
+
+    [Test]
+    public void EvaluationAgreesWithBlocks([Values(70, 300)] int bits)
+    {
+        // A third variable makes the terms homogeneous, and neither axis starts at zero.
+        var exponents = Gen.Select(Gen.Int[3, 40], Gen.Int[2, 25], (x, y) => new[] { x, y, 70 - x - y });
+        var operand = Gen.Select(exponents, Polynomials.Integers(bits)).Array[450, 600].Select(Polynomial.FromTerms);
+        Sums(operand).ForAll(sum => Assert.That(Evaluated(sum), Is.EqualTo(Blocked(sum))), 4);
+    }
+
+    [Test]
+    public void KeptValuesServeHigherDegreesAndMorePrimes()
+    {
+        var a = (Polynomial.Variable(0).Scale(1000) - Polynomial.Variable(1) + Polynomial.One).Pow(25);
+        var wider = a.Scale(BigInteger.One << 400).Shift(0, 90) + a;
+        Polynomials.AssertIsSumOf(Evaluated([new(a, a)]), [new(a, a)]);
+        Polynomials.AssertIsSumOf(Evaluated([new(a, wider)]), [new(a, wider)]);
+        Assert.That(Evaluated([new(a, a), new(a, -a)]).IsZero);
+    }
+
+    [Test]
+    public void ValuesAreFoldedBeforeTheyOverflow()
+    {
+        // At the point 0 every place of a row has the largest residue there is modulo the first prime.
+        var prime = PrimeGroup.At(0).Primes[0];
+        Integer largest = (new BigInteger(prime) << 70) + (prime / 2);
+        var a = Polynomial.FromTerms(Enumerable.Range(0, 20).Select(i => (new[] { i / 10, i % 10 }, largest)));
+        Assert.That(Evaluated([.. Enumerable.Repeat(new ProductTerm(a, a), 700)]), Is.EqualTo((a * a).Scale(700)));
+    }
+
+    [Test]
+    public void TwoWordsAreExactWhereHugeProductsCancel()
+    {
+        // The floating-point half loses all of the small product, and the other half wraps around many times.
+        var x = Polynomial.Variable(0);
+        var a = x.Scale((1L << 53) + 1) + Polynomial.One;
+        var b = x.Scale((1L << 53) - 1) - Polynomial.One;
+        List<ProductTerm> sum = [new(a, b), new(x, x), new(-a, b), new(a, a)];
+        Assert.That(DoubleWordAccumulator.IsExactFor(109, 7));
+        Polynomials.AssertIsSumOf(Blocked(sum), sum);
+    }
+
+    [Test]
+    public void StepsThatPackAlikeAreToldApart()
+    {
+        // In fields of eight bits the step (1, -200) packs as (0, 56) does.
+        var line = Enumerable.Range(1, 250).Select(i => new[] { i, 1, 0 });
+        int[][] ends =
+        [
+            [0, 1, 0],
+            [0, 0, 200],
+            [0, 0, 144],
+        ];
+        var a = Polynomial.FromTerms(line.Concat(ends).Select(exponents => (exponents, Integer.One)));
+        Assert.That(a.Profile.Directions, Has.Count.EqualTo(3));
+    }
 
     [Test]
     public void EveryCellHoldsTheLargestSumThatItsBoundAllows([Values(-1, 1)] int sign)

@@ -8,9 +8,9 @@ internal sealed record ToolRun(int ExitCode, string Output, string Error);
 /// <summary>Runs the real programs that read our output, such as pdflatex.</summary>
 internal static class ExternalTool
 {
-    private static readonly TimeSpan Patience = TimeSpan.FromMinutes(5);
+    private static readonly TimeSpan LongestRun = TimeSpan.FromMinutes(5);
 
-    /// <summary>Skips the test, saying why, unless the program is on the PATH.</summary>
+    /// <summary>Skips the test, saying why, unless the program is a file or on the PATH.</summary>
     public static void Require(string name)
     {
         var folders = (Environment.GetEnvironmentVariable("PATH") ?? "").Split(Path.PathSeparator);
@@ -39,10 +39,10 @@ internal static class ExternalTool
         );
         process.StandardInput.Close();
         var (output, error) = (process.StandardOutput.ReadToEndAsync(), process.StandardError.ReadToEndAsync());
-        if (!process.WaitForExit(Patience))
+        if (!process.WaitForExit(LongestRun))
         {
             process.Kill(entireProcessTree: true);
-            Assert.Fail($"{name} did not finish in {Patience.TotalMinutes} minutes.");
+            Assert.Fail($"{name} did not finish in {LongestRun.TotalMinutes} minutes.");
         }
 
         return new(process.ExitCode, output.Result, error.Result);

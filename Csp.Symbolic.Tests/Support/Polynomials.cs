@@ -43,7 +43,8 @@ internal static class Polynomials
 
     public static bool IsCanonical(Polynomial p) =>
         p.Packing == Packing.For(p.Degrees)
-        && p.Coefficients.ToArray().All(c => !c.IsZero)
+        && Enumerable.Range(0, p.Count).All(term => !p.Coefficients[term].IsZero)
+        && (p.Coefficients.Words is not null) == Enumerable.Range(0, p.Count).All(term => p.Coefficients[term].IsSmall)
         && Enumerable.Range(1, Math.Max(0, p.Count - 1)).All(i => Packing.Compare(p.Monomial(i - 1), p.Monomial(i)) > 0)
         && Enumerable
             .Range(0, p.Degrees.Length)

@@ -15,6 +15,9 @@ internal interface IRing<T>
     /// <summary>Whether it is plainly zero. Depending on the ring, other elements may be zero in disguise.</summary>
     bool IsZero(T value);
 
+    /// <summary>The same for skipping work, where false will do for a value that is still being computed.</summary>
+    bool IsKnownToBeZero(T value) => IsZero(value);
+
     T Sum(ReadOnlySpan<Summand<T>> terms);
 
     /// <summary>

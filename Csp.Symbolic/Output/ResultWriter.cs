@@ -33,10 +33,10 @@ public static class ResultWriter
                 new TextStream(writer, options).Finish(result);
                 break;
             case OutputFormat.Latex:
-                new LatexRenderer(Document.Of(result, options), writer, options).Write();
+                Work.InParallel(new LatexRenderer(Document.Of(result, options), writer, options).Write);
                 break;
             case OutputFormat.Markdown:
-                new MarkdownRenderer(Document.Of(result, options), writer, options).Write();
+                Work.InParallel(new MarkdownRenderer(Document.Of(result, options), writer, options).Write);
                 break;
             case OutputFormat.Json:
                 ResultJson.Write(result, writer);

@@ -37,7 +37,7 @@ internal static class Computation
             var results = model.Form switch
             {
                 FormulaForm.Shorter => FormChoice.Results(model, compute),
-                FormulaForm.Expanded => Growth.Watched(compute(model), run?.Warn),
+                FormulaForm.Expanded => Growth.Watched(InParallel(compute(model)), run?.Warn),
                 _ => compute(model),
             };
             foreach (var (place, result) in results.Index())
@@ -100,6 +100,16 @@ internal static class Computation
         IEnumerable<T> Results()
         {
             yield return compute();
+        }
+    }
+
+    /// <summary>Computes each step on all threads, and hands it on only when all its formulas are there.</summary>
+    public static IEnumerable<T> InParallel<T>(IEnumerable<T> results)
+    {
+        using var steps = results.GetEnumerator();
+        while (Work.InParallel(steps.MoveNext))
+        {
+            yield return steps.Current;
         }
     }
 

@@ -47,7 +47,12 @@ internal static class FormChoice
 
         var isCompact = IsCompactShorter(expanded, compact);
         var trial = isCompact ? compact : expanded;
-        return trial is [.., { IsComplete: true }] ? trial : compute(isCompact ? compactModel.Value : expandedModel);
+        if (trial is [.., { IsComplete: true }])
+        {
+            return trial;
+        }
+
+        return isCompact ? compute(compactModel.Value) : Computation.InParallel(compute(expandedModel));
     }
 
     private static IEnumerable<Formula> FormulasOf(Result result) => result.ToDeclaration().Data.Formulas;

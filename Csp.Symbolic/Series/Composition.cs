@@ -104,13 +104,11 @@ internal sealed class Composition(Symbol eps, IReadOnlyDictionary<Symbol, PowerS
                 monomial = monomial.Shift(variables[i], exponents[i]);
             }
 
-            terms.Add(
-                new(
-                    LowestTerms.Of(field, coefficient, still.Divisor, still.Denominator),
-                    Monomial(monomial),
-                    exponents[0]
-                )
-            );
+            Fraction Reduce() => LowestTerms.Of(field, coefficient, still.Divisor, still.Denominator);
+            var reduced = Fraction.IsWorthPostponing(coefficient.Count)
+                ? Fraction.Postpone(field, [], Reduce)
+                : Reduce();
+            terms.Add(new(reduced, Monomial(monomial), exponents[0]));
         }
 
         return terms;

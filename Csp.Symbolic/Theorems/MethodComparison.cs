@@ -108,7 +108,9 @@ public sealed partial class MethodComparison : Result, IResult
             return [.. Contest.Subtracted(Contest.Of(model, system, iterations), system.Critical).Take(steps.Count)];
         }
 
-        var proofs = model.Analysis.ExpandedFacts is null ? null : Work.Within(Trials.AllowanceForProof, Subtract);
+        var proofs = model.Analysis.ExpandedFacts is null
+            ? null
+            : Work.Within(Trials.AllowanceForProof, () => Work.InParallel(Subtract));
         var point = model.NewCompact();
         var contest = Contest.Of(model, point, iterations);
         return ByOrder(model, contest, proofs ?? Contest.Sampled(contest, model, point.System), steps);

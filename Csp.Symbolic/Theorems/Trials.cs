@@ -101,7 +101,10 @@ internal static class Trials
         if (model.Analysis.ExpandedFacts is not null)
         {
             using var proofs = Exactly(model, options, hasErrors: false).GetEnumerator();
-            while (Work.Within(AllowanceForProof, () => proofs.MoveNext() ? proofs.Current : null) is { } findings)
+            while (
+                Work.Within(AllowanceForProof, () => Work.InParallel(proofs.MoveNext) ? proofs.Current : null)
+                    is { } findings
+            )
             {
                 proved++;
                 yield return findings;
@@ -172,7 +175,9 @@ internal static class Trials
             if (!known.TryGetValue((claim.Kind, claim.Iteration), out var withError))
             {
                 // Once one is too long, so are those after it.
-                withError = isTooLong ? null : Work.Within(allowance, () => WithError(claim, order));
+                withError = isTooLong
+                    ? null
+                    : Work.Within(allowance, () => Work.InParallel(() => WithError(claim, order)));
                 isTooLong = withError is null;
                 withError ??= claim;
                 known[(claim.Kind, claim.Iteration)] = withError;

@@ -86,6 +86,16 @@ internal sealed class CompilingTests
     }
 
     [Test]
+    public void LongSumsOfLongNumbers([Values(null, "7cm")] string? width) =>
+        Fits(
+            SlowManifold.Of(Model.Parse("x' = eps\nz' = (1 + 512347*x - a)^20 + x - z"), 0),
+            Latex with
+            {
+                Width = width,
+            }
+        );
+
+    [Test]
     public void AResultOfAHundredPages() =>
         Assert.That(Fits(SlowManifold.Of(Bundled("mmh"), 22)), Does.Match(@"\(\d{3} pages"));
 

@@ -94,6 +94,27 @@ internal sealed class LatexTests
         );
     }
 
+    // The coefficients of the second have from 1 to 115 digits, so there are terms that share a line, terms that part
+    // after their number, and numbers in groups, some of which are zero.
+    [TestCase("(1 + x - a)^20 + x")]
+    [TestCase("(1 + 500000*x - a)^20 + x")]
+    [TestCase(
+        "(1 + sin(x) - k_on)^20 + sqrt(1 + x + x^2 + x^3 + x^4 + x^5 + x^6 + x^7 + x^8)*(k_on + k_on^2 - k_on^3)"
+    )]
+    public void ASumOfHundredsOfTermsReadsBackAsTheSameFormula(string h0)
+    {
+        var result = SlowManifold.Of(Model.Parse($"x' = eps\nz' = {h0} - z"), 0);
+        var tex = result.Written(Latex with { Width = "6cm" });
+        var joined = Regex.Replace(tex, @"\n\\end\{align\}\n\\begin\{align\}\n", "\n");
+        var printed = Regex.Match(
+            joined,
+            @"^  h_\{0\}\(x\) &= (.*?)\.$",
+            RegexOptions.Multiline | RegexOptions.Singleline
+        );
+        Assert.That(result.Manifold["z"][0].Terms, Is.GreaterThan(200));
+        result.Model.AssertIs(result.Model.ParseFormula(Unbroken(printed.Groups[1].Value)), h0);
+    }
+
     private static string Unbroken(string tex) =>
         Regex.Replace(tex, @"\\notag[^&]*&\\quad|\\(Big|bigg)[lr]", " ").Replace('[', '(').Replace(']', ')');
 }

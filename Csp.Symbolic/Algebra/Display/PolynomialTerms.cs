@@ -1,5 +1,4 @@
 using System.Collections;
-using System.Text;
 
 namespace Csp.Symbolic.Algebra;
 
@@ -9,10 +8,15 @@ namespace Csp.Symbolic.Algebra;
 /// </summary>
 internal sealed class PolynomialTerms : IReadOnlyList<Expression>
 {
+    private const int UsualCharactersPerTerm = 64;
+
     private readonly Polynomial polynomial;
     private readonly DisplayStyle style;
     private readonly Generator[] generators;
     private readonly Expression?[][] powers;
+
+    // Each power with the star before it. Threads that race for a place here write equal strings.
+    private readonly string?[][] printed;
     private readonly int firstPositive;
     private Expression?[]? terms;
 
@@ -23,6 +27,7 @@ internal sealed class PolynomialTerms : IReadOnlyList<Expression>
         generators = Array.ConvertAll(polynomial.Variables, v => field.Generators[v]);
         Array.Sort(generators, CompareForDisplay);
         powers = Array.ConvertAll(generators, generator => new Expression?[polynomial.Degree(generator.Index) + 1]);
+        printed = Array.ConvertAll(powers, row => new string?[row.Length]);
         while (firstPositive < Count - 1 && polynomial.Coefficients[firstPositive].Sign < 0)
         {
             firstPositive++;
@@ -30,6 +35,9 @@ internal sealed class PolynomialTerms : IReadOnlyList<Expression>
     }
 
     public int Count => polynomial.Count;
+
+    /// <summary>The number of generators, each of which has its place in a product.</summary>
+    public int Places => generators.Length;
 
     public Expression this[int index]
     {
@@ -47,10 +55,18 @@ internal sealed class PolynomialTerms : IReadOnlyList<Expression>
         return Rank(a) != Rank(b) ? Rank(a).CompareTo(Rank(b)) : a.Index.CompareTo(b.Index);
     }
 
-    public void AppendTo(StringBuilder text)
+    public Integer Coefficient(int index) => polynomial.Coefficients[TermAt(index)];
+
+    public int Exponent(int index, int place) => polynomial.Exponent(TermAt(index), generators[place].Index);
+
+    public Expression Power(int place, int power) => powers[place][power] ??= style.Of(generators[place], power);
+
+    /// <summary>The plain text of some consecutive terms, with the signs that join them to those before.</summary>
+    public CharBuffer Print(int first, int count)
     {
-        var printed = Array.ConvertAll(powers, row => new string?[row.Length]);
-        for (var index = 0; index < Count; index++)
+        var text = new CharBuffer(count * UsualCharactersPerTerm);
+        var packing = polynomial.Packing;
+        for (var index = first; index < first + count; index++)
         {
             var term = TermAt(index);
             var coefficient = polynomial.Coefficients[term];
@@ -60,7 +76,7 @@ internal sealed class PolynomialTerms : IReadOnlyList<Expression>
             }
             else if (coefficient.Sign < 0)
             {
-                text.Append('-');
+                text.Append("-");
             }
 
             var monomial = polynomial.Monomial(term);
@@ -68,22 +84,22 @@ internal sealed class PolynomialTerms : IReadOnlyList<Expression>
             var needsStar = !isUnit || !monomial.ContainsAnyExcept(0UL);
             if (needsStar)
             {
-                coefficient.AppendMagnitude(text);
+                text.AppendMagnitude(coefficient);
             }
 
             for (var i = 0; i < generators.Length; i++)
             {
-                var power = polynomial.Packing.Get(monomial, generators[i].Index);
+                var power = packing.Get(monomial, generators[i].Index);
                 if (power > 0)
                 {
-                    // The star is kept with the factor, which saves a call for each.
-                    ref var factor = ref printed[i][power];
-                    factor ??= "*" + PlainPrinter.PrintFactor(Power(i, power));
+                    var factor = printed[i][power] ?? PrintPower(i, power);
                     text.Append(factor.AsSpan(needsStar ? 0 : 1));
                     needsStar = true;
                 }
             }
         }
+
+        return text;
     }
 
     public IEnumerator<Expression> GetEnumerator() =>
@@ -101,7 +117,8 @@ internal sealed class PolynomialTerms : IReadOnlyList<Expression>
         return index <= firstPositive ? index - 1 : index;
     }
 
-    private Expression Power(int place, int power) => powers[place][power] ??= style.Of(generators[place], power);
+    private string PrintPower(int place, int power) =>
+        printed[place][power] = "*" + PlainPrinter.PrintFactor(Power(place, power));
 
     private Expression Build(int term)
     {

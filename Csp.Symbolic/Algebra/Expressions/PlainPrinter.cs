@@ -2,11 +2,21 @@ using System.Text;
 
 namespace Csp.Symbolic.Algebra;
 
+/// <summary>Some consecutive terms of a long sum, yet to be printed.</summary>
+internal sealed record TermRun(PolynomialTerms Terms, int First, int Count);
+
 /// <summary>
 /// Prints a tree as a plain formula: ASCII, with every * written and only the brackets that are needed.
 /// </summary>
-internal static class PlainPrinter
+internal sealed class PlainPrinter
 {
+    private const int TermsPerRun = 1024;
+
+    private readonly StringBuilder text = new();
+    private readonly List<object>? pieces;
+
+    private PlainPrinter(List<object>? pieces) => this.pieces = pieces;
+
     private enum Level
     {
         Sum,
@@ -15,12 +25,21 @@ internal static class PlainPrinter
         Atom,
     }
 
-    public static string Print(Expression expression) => Append(new StringBuilder(), expression).ToString();
-
-    public static StringBuilder Append(StringBuilder text, Expression expression)
+    public static string Print(Expression expression)
     {
-        Append(text, expression, Level.Sum);
-        return text;
+        var printer = new PlainPrinter(null);
+        printer.Append(expression, Level.Sum);
+        return printer.text.ToString();
+    }
+
+    /// <summary>The same text as strings, and <see cref="TermRun"/>s that any thread can print.</summary>
+    public static List<object> Pieces(Expression expression)
+    {
+        var pieces = new List<object>();
+        var printer = new PlainPrinter(pieces);
+        printer.Append(expression, Level.Sum);
+        pieces.Add(printer.text.ToString());
+        return pieces;
     }
 
     /// <summary>Prints one factor of a product.</summary>
@@ -36,7 +55,7 @@ internal static class PlainPrinter
             _ => Level.Atom,
         };
 
-    private static void Append(StringBuilder text, Expression expression, Level least)
+    private void Append(Expression expression, Level least)
     {
         var bracket = LevelOf(expression) < least;
         if (bracket)
@@ -56,20 +75,20 @@ internal static class PlainPrinter
                 text.Append(call.PlainName).Append('(').AppendJoin(", ", call.Arguments.Select(Print)).Append(')');
                 break;
             case Sum { Terms: PolynomialTerms terms }:
-                terms.AppendTo(text);
+                Append(terms);
                 break;
             case Sum sum:
-                Append(text, sum.Terms[0], Level.Sum);
+                Append(sum.Terms[0], Level.Sum);
                 foreach (var term in sum.Terms.Skip(1))
                 {
                     text.Append(term is Negation ? " - " : " + ");
-                    Append(text, term.Unsigned, Level.Product);
+                    Append(term.Unsigned, Level.Product);
                 }
 
                 break;
             case Negation negation:
                 text.Append('-');
-                Append(text, negation.Operand, Level.Product);
+                Append(negation.Operand, Level.Product);
                 break;
             case Product product:
                 for (var i = 0; i < product.Factors.Count; i++)
@@ -79,25 +98,44 @@ internal static class PlainPrinter
                         text.Append('*');
                     }
 
-                    Append(text, product.Factors[i], Level.Product);
+                    Append(product.Factors[i], Level.Product);
                 }
 
                 break;
             case Quotient quotient:
-                Append(text, quotient.Numerator, Level.Product);
+                Append(quotient.Numerator, Level.Product);
                 text.Append('/');
-                Append(text, quotient.Denominator, Level.Power);
+                Append(quotient.Denominator, Level.Power);
                 break;
             case Power power:
-                Append(text, power.Base, Level.Atom);
+                Append(power.Base, Level.Atom);
                 text.Append('^');
-                Append(text, power.Exponent, Level.Atom);
+                Append(power.Exponent, Level.Atom);
                 break;
         }
 
         if (bracket)
         {
             text.Append(')');
+        }
+    }
+
+    private void Append(PolynomialTerms terms)
+    {
+        for (var first = 0; first < terms.Count; first += TermsPerRun)
+        {
+            var count = Math.Min(TermsPerRun, terms.Count - first);
+            if (pieces is null || terms.Count < TermsPerRun)
+            {
+                using var run = terms.Print(first, count);
+                text.Append(run.Text);
+            }
+            else
+            {
+                pieces.Add(text.ToString());
+                pieces.Add(new TermRun(terms, first, count));
+                text.Clear();
+            }
         }
     }
 }

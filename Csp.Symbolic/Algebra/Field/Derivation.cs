@@ -1,5 +1,3 @@
-using System.Collections.Concurrent;
-
 namespace Csp.Symbolic.Algebra;
 
 /// <summary>A derivation of the field: given on the symbols, and carried to kernels by the chain rule.</summary>
@@ -7,13 +5,26 @@ namespace Csp.Symbolic.Algebra;
 /// <param name="rates">The derivatives of the symbols that are not constants.</param>
 internal sealed class Derivation(Field field, IReadOnlyDictionary<Symbol, Fraction> rates)
 {
-    private readonly ConcurrentDictionary<object, Fraction> known = new();
+    // Asking for zeros waits for any rate that is pending, so no thread has to wait for one later.
+    private readonly Dictionary<Symbol, Fraction> rates = rates.Where(rate => !rate.Value.IsZero).ToDictionary();
+    private readonly Dictionary<object, Fraction> known = [];
 
     public static Derivation By(Symbol symbol) =>
         new(symbol.Value.Field, new Dictionary<Symbol, Fraction> { [symbol] = symbol.Value.Field.One });
 
     /// <summary>(N/ΠFᵉ)′ = N′/ΠFᵉ − (N/ΠFᵉ)·Σ e F′/F, as one sum of products.</summary>
     public Fraction Of(Fraction f)
+    {
+        // The derivative of a kernel may add another to the field, so that must be done in order.
+        if (Fraction.IsWorthPostponing(Fraction.PairsOf(f, field.One)) && !field.HasKernels)
+        {
+            return Fraction.Postpone(field, [f], () => Differentiate(f));
+        }
+
+        return Differentiate(f);
+    }
+
+    private Fraction Differentiate(Fraction f)
     {
         var sum = new FractionSum(field);
         foreach (var v in f.Numerator.Variables)
@@ -39,7 +50,7 @@ internal sealed class Derivation(Field field, IReadOnlyDictionary<Symbol, Fracti
             return rates.GetValueOrDefault((Symbol)generator, field.Zero);
         }
 
-        return known.GetOrAdd(kernel, _ =>
+        return Once(kernel, () =>
         {
             var sum = new FractionSum(field);
             for (var i = 0; i < kernel.Arguments.Count; i++)
@@ -55,5 +66,21 @@ internal sealed class Derivation(Field field, IReadOnlyDictionary<Symbol, Fracti
     }
 
     private Fraction Logarithmic(Factor factor) =>
-        known.GetOrAdd(factor, _ => Of(field.Of(factor.Polynomial)) * factor.Reciprocal);
+        Once(factor, () => Of(field.Of(factor.Polynomial)) * factor.Reciprocal);
+
+    /// <summary>Exactly once, so that the count of work does not depend on which threads meet here.</summary>
+    private Fraction Once(object key, Func<Fraction> compute)
+    {
+        lock (known)
+        {
+            if (!known.TryGetValue(key, out var value))
+            {
+                using var work = Work.BeginInOrder();
+                value = compute();
+                known[key] = value;
+            }
+
+            return value;
+        }
+    }
 }

@@ -10,6 +10,7 @@ internal sealed record Pole(Factor Factor, int Order);
 internal sealed class Factor(Field owner, int id, Polynomial polynomial)
 {
     private readonly List<Polynomial> powers = [Polynomial.One];
+    private readonly Lock normGate = new();
 
     /// <summary>Its place in the order of denominators.</summary>
     public int Id { get; } = id;
@@ -25,8 +26,18 @@ internal sealed class Factor(Field owner, int id, Polynomial polynomial)
     /// </summary>
     public Polynomial? Conjugate { get; } = FindConjugate(owner, polynomial);
 
-    /// <summary>This times its <see cref="Conjugate"/>.</summary>
-    public Fraction Norm => field ??= owner.Of(Polynomial * (Conjugate ?? Polynomial.One));
+    /// <summary>This times its <see cref="Conjugate"/>. Like the powers, it is computed and counted only once.</summary>
+    public Fraction Norm
+    {
+        get
+        {
+            lock (normGate)
+            {
+                using var work = Work.BeginInOrder();
+                return field ??= owner.Of(Polynomial * (Conjugate ?? Polynomial.One));
+            }
+        }
+    }
 
     public Polynomial Pow(int exponent)
     {

@@ -5,6 +5,8 @@ internal sealed partial class Field : INumbers<Fraction>
 {
     public bool IsZero(Fraction value) => value.IsZero;
 
+    public bool IsKnownToBeZero(Fraction value) => value.IsKnownToBeZero;
+
     public Fraction Sum(ReadOnlySpan<Summand<Fraction>> terms)
     {
         var sum = new FractionSum(this);

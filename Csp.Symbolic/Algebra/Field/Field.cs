@@ -37,6 +37,8 @@ internal sealed partial class Field
 
     public Symbol? Pi { get; private set; }
 
+    public bool HasKernels { get; private set; }
+
     public bool HasRelations { get; private set; }
 
     /// <summary>The factors that the printer tries on a numerator too large to factor.</summary>
@@ -81,12 +83,15 @@ internal sealed partial class Field
 
     public Kernel Adjoin(KernelFunction function, IReadOnlyList<Fraction> arguments, Relation? relation)
     {
+        // A relation changes how fractions are reduced.
+        Work.FinishPostponed();
         lock (gate)
         {
             var kernel = Find(function, arguments);
             if (kernel is null)
             {
                 kernel = new(this, generators.Length, function, arguments, relation);
+                HasKernels = true;
                 HasRelations |= relation is not null;
                 generators = [.. generators, kernel];
             }

@@ -7,21 +7,43 @@ namespace Csp.Symbolic.Algebra;
 /// </summary>
 internal sealed class Fraction : IEquatable<Fraction>
 {
+    // Handing an operation to another thread costs about as much as this many products of terms.
+    private const int PairsWorthThread = 1000;
+
+    private readonly Polynomial? numerator;
+    private readonly Integer divisor;
+    private readonly Pole[]? denominator;
+
+    // If set, the parts are those of its value, which any question about them waits for.
+    private readonly Postponed<Fraction>? postponed;
+
     private Fraction(Field field, Polynomial numerator, Integer divisor, Pole[] denominator)
     {
         Field = field;
-        Numerator = numerator;
-        Divisor = divisor;
-        Denominator = denominator;
+        this.numerator = numerator;
+        this.divisor = divisor;
+        this.denominator = denominator;
+    }
+
+    private Fraction(Field field, Postponed<Fraction> postponed)
+    {
+        Field = field;
+        this.postponed = postponed;
     }
 
     public Field Field { get; }
 
-    public Polynomial Numerator { get; }
+    public Polynomial Numerator => numerator ?? Settled.numerator!;
 
-    public Integer Divisor { get; }
+    public Integer Divisor => Settled.divisor;
 
-    public Pole[] Denominator { get; }
+    public Pole[] Denominator => denominator ?? Settled.denominator!;
+
+    /// <summary>Whether another thread has yet to compute it. See <see cref="Work.InParallel"/>.</summary>
+    public bool IsPending => postponed is { IsKnown: false };
+
+    /// <summary>Like <see cref="IsZero"/>, but false where that would have to wait.</summary>
+    public bool IsKnownToBeZero => !IsPending && IsZero;
 
     public bool IsZero => Numerator.IsZero;
 
@@ -40,10 +62,18 @@ internal sealed class Fraction : IEquatable<Fraction>
     /// <summary>The symbols that occur, inside kernels too.</summary>
     public IEnumerable<Symbol> Symbols => Generators.SelectMany(generator => generator.Symbols).Distinct();
 
-    public static Fraction operator -(Fraction a) => a.Over(-a.Numerator);
+    private Fraction Settled => postponed?.Value ?? this;
+
+    public static Fraction operator -(Fraction a) =>
+        a.IsPending ? Postpone(a, a, static (x, _) => x.Over(-x.Numerator)) : a.Over(-a.Numerator);
 
     public static Fraction operator +(Fraction a, Fraction b)
     {
+        if (Work.Backlog is not null && (a.IsPending || b.IsPending))
+        {
+            return Postpone(a, b, static (x, y) => x + y);
+        }
+
         if (a.IsZero || b.IsZero)
         {
             return a.IsZero ? b : a;
@@ -52,11 +82,23 @@ internal sealed class Fraction : IEquatable<Fraction>
         return new FractionSum(a.Field).Add(a).Add(b).Total();
     }
 
-    public static Fraction operator -(Fraction a, Fraction b) =>
-        b.IsZero ? a : new FractionSum(a.Field).Add(a).Add(b, -1).Total();
+    public static Fraction operator -(Fraction a, Fraction b)
+    {
+        if (Work.Backlog is not null && b.IsPending)
+        {
+            return Postpone(a, b, static (x, y) => x - y);
+        }
+
+        return b.IsZero ? a : new FractionSum(a.Field).Add(a).Add(b, -1).Total();
+    }
 
     public static Fraction operator *(Fraction a, Fraction b)
     {
+        if (IsWorthPostponing(PairsOf(a, b)))
+        {
+            return Postpone(a, b, static (x, y) => x * y);
+        }
+
         if (a.IsZero || b.IsOne)
         {
             return a;
@@ -96,6 +138,27 @@ internal sealed class Fraction : IEquatable<Fraction>
     /// </summary>
     public static Fraction FromLowestTerms(Field field, Polynomial numerator, Integer divisor, Pole[] denominator) =>
         new(field, numerator, divisor, denominator);
+
+    /// <summary>The products of terms in a·b, taken to be many while one of the two is pending.</summary>
+    public static long PairsOf(Fraction a, Fraction b) =>
+        a.IsPending || b.IsPending ? PairsWorthThread : (long)a.Numerator.Count * b.Numerator.Count;
+
+    public static bool IsWorthPostponing(long pairs) => pairs >= PairsWorthThread && Work.Backlog is not null;
+
+    /// <summary>The result of an operation, computed by any thread once its operands are, if the work allows that.</summary>
+    /// <param name="field">The field of the result.</param>
+    /// <param name="operands">All the fractions that it reads which may be pending.</param>
+    /// <param name="compute">It must add nothing to the field, since the order of additions shows.</param>
+    public static Fraction Postpone(Field field, IEnumerable<Fraction> operands, Func<Fraction> compute)
+    {
+        if (Work.Backlog is not { } backlog)
+        {
+            return compute();
+        }
+
+        Chore[] inputs = [.. operands.Where(operand => operand.IsPending).Select(operand => operand.postponed!.Chore)];
+        return new(field, new Postponed<Fraction>(backlog, () => compute().Settled, inputs));
+    }
 
     /// <summary>Another numerator over this denominator, without cancelling.</summary>
     public Fraction Over(Polynomial numerator) => new(Field, numerator, Divisor, Denominator);
@@ -202,6 +265,9 @@ internal sealed class Fraction : IEquatable<Fraction>
     public override int GetHashCode() => IsZero ? 0 : 1;
 
     public override string ToString() => ToExpression().ToString();
+
+    private static Fraction Postpone(Fraction a, Fraction b, Func<Fraction, Fraction, Fraction> operation) =>
+        Postpone(a.Field, [a, b], () => operation(a, b));
 
     private bool IsIdenticalTo(Fraction other) =>
         Numerator.Equals(other.Numerator) && Divisor == other.Divisor && Poles.AreEqual(Denominator, other.Denominator);

@@ -9,25 +9,54 @@ internal sealed class FractionSum(Field field)
     // takes it once.
     private const int ShortOperand = 4;
 
-    private readonly List<Term> terms = [];
+    private readonly List<Summand<Fraction>> summands = [];
+    private long pairs;
 
     public FractionSum Add(Fraction a, int multiple = 1) => Add(a, field.One, multiple);
 
     public FractionSum Add(Fraction a, Fraction b, int multiple = 1)
     {
-        if (!a.IsZero && !b.IsZero && multiple != 0)
+        if (!a.IsKnownToBeZero && !b.IsKnownToBeZero && multiple != 0)
         {
-            var aIsShorter = a.Numerator.Count <= b.Numerator.Count;
-            terms.Add(
-                new(aIsShorter ? a : b, aIsShorter ? b : a, multiple, Poles.Product(a.Denominator, b.Denominator))
-            );
+            summands.Add(new(a, b, multiple));
+            pairs += Fraction.PairsOf(a, b);
         }
 
         return this;
     }
 
-    public Fraction Total()
+    /// <summary>Nothing may be added afterwards.</summary>
+    public Fraction Total() =>
+        Fraction.IsWorthPostponing(pairs) ? Fraction.Postpone(field, Operands(), Compute) : Compute();
+
+    private IEnumerable<Fraction> Operands()
     {
+        foreach (var summand in summands)
+        {
+            yield return summand.Left;
+            yield return summand.Right;
+        }
+    }
+
+    private List<Term> Terms()
+    {
+        var terms = new List<Term>(summands.Count);
+        foreach (var (a, b, multiple) in summands)
+        {
+            if (!a.IsZero && !b.IsZero)
+            {
+                var aIsShorter = a.Numerator.Count <= b.Numerator.Count;
+                var denominator = Poles.Product(a.Denominator, b.Denominator);
+                terms.Add(new(aIsShorter ? a : b, aIsShorter ? b : a, multiple, denominator));
+            }
+        }
+
+        return terms;
+    }
+
+    private Fraction Compute()
+    {
+        var terms = Terms();
         if (terms.Count == 0)
         {
             return field.Zero;

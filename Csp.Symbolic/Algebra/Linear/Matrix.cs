@@ -72,7 +72,7 @@ internal sealed class Matrix<T>
         var terms = new List<Summand<T>>();
         for (var k = 0; k < Columns; k++)
         {
-            if (!Ring.IsZero(this[row, k]) && !Ring.IsZero(right[k, column]))
+            if (!Ring.IsKnownToBeZero(this[row, k]) && !Ring.IsKnownToBeZero(right[k, column]))
             {
                 terms.Add(new(this[row, k], right[k, column]));
             }

@@ -16,7 +16,7 @@ internal sealed class Block(Polynomial operand, int[] operandCells, long number,
     public ReadOnlySpan<int> Cells => operandCells.AsSpan(Start, Length);
 
     /// <summary>The coefficients, of an operand whose coefficients all fit in a word.</summary>
-    public ReadOnlySpan<long> Words => Operand.Profile.Words.AsSpan(Start, Length);
+    public ReadOnlySpan<long> Words => Operand.Coefficients.Words.AsSpan(Start, Length);
 
     public int HighestCell { get; } = operandCells[start];
 
@@ -27,19 +27,20 @@ internal sealed class Block(Polynomial operand, int[] operandCells, long number,
     public static Block[] Split(Polynomial operand, BlockGrid grid)
     {
         var blocks = new List<Block>();
-        var cells = new int[operand.Count];
-        var start = 0;
-        var number = grid.BlockOf(operand.Packing, operand.Monomial(0));
+        var cells = GC.AllocateUninitializedArray<int>(operand.Count);
+        var cellNumbers = grid.CellsOf(operand);
         for (var term = 0; term < cells.Length; term++)
         {
-            cells[term] = grid.CellOf(operand.Packing, operand.Monomial(term));
-            var next = term + 1 < cells.Length ? grid.BlockOf(operand.Packing, operand.Monomial(term + 1)) : -1;
-            if (next != number)
-            {
-                blocks.Add(new(operand, cells, number, start, term + 1 - start));
-                start = term + 1;
-                number = next;
-            }
+            cells[term] = (int)cellNumbers.Of(term);
+        }
+
+        var blockNumbers = grid.BlocksOf(operand);
+        var start = 0;
+        while (start < cells.Length)
+        {
+            var length = blockNumbers.RunFrom(start);
+            blocks.Add(new(operand, cells, blockNumbers.Of(start), start, length));
+            start += length;
         }
 
         return [.. blocks];

@@ -10,23 +10,22 @@ namespace Csp.Symbolic.Algebra;
 /// <param name="planes">The number of arrays, one after another, over which each cell is spread.</param>
 internal abstract class BlockAccumulator(BlockGrid grid, int wordsPerCell, int planes)
 {
-    private readonly int[] exponents = new int[grid.VariableCount];
+    private readonly ulong[] corner = new ulong[grid.Packing.Words];
     private readonly ulong[] monomial = new ulong[grid.Packing.Words];
 
     protected int PlaneWords { get; } = grid.Cells * wordsPerCell;
 
     /// <param name="blocks">Factors in pairs: left, right, left, right.</param>
+    /// <param name="terms">Where the block's terms are appended.</param>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public PolynomialBuilder Sum(List<Block> blocks)
+    public void Sum(List<Block> blocks, PolynomialBuilder terms)
     {
         var lowest = int.MaxValue;
         var highest = 0;
-        var longest = 0;
         for (var i = 0; i < blocks.Count; i += 2)
         {
             highest = Math.Max(highest, blocks[i].HighestCell + blocks[i + 1].HighestCell);
             lowest = Math.Min(lowest, blocks[i].LowestCell + blocks[i + 1].LowestCell);
-            longest = Math.Max(longest, blocks[i].Length + blocks[i + 1].Length);
         }
 
         // The inner loops index without bounds checks, on the strength of this one.
@@ -35,17 +34,14 @@ internal abstract class BlockAccumulator(BlockGrid grid, int wordsPerCell, int p
         var words = buffer.Words;
         Accumulate(blocks, words, lowest, highest);
 
-        var terms = new PolynomialBuilder(grid.Packing, longest);
-        grid.EnterBlock(blocks[0].Number + blocks[1].Number, exponents);
+        grid.WriteCorner(blocks[0].Number + blocks[1].Number, corner);
         for (var cell = LastInUse(words, lowest, highest); cell >= lowest; cell = LastInUse(words, lowest, cell - 1))
         {
-            grid.EnterCell(cell, exponents);
-            grid.Packing.Pack(exponents, monomial);
+            grid.WriteMonomial(corner, cell, monomial);
             terms.Add(monomial, Take(words[(cell * wordsPerCell)..]));
         }
 
         buffer.Return();
-        return terms;
     }
 
     protected abstract void Accumulate(List<Block> blocks, Span<long> words, int lowest, int highest);

@@ -1,3 +1,5 @@
+using System.Runtime.CompilerServices;
+
 namespace Csp.Symbolic.Algebra;
 
 /// <summary>
@@ -12,29 +14,39 @@ internal sealed class BlockGrid
     private readonly int[] degrees;
     private readonly int[] outer;
     private readonly int[] inner;
-    private readonly long[][] weights;
-    private readonly long[] weightedDegrees;
 
-    private BlockGrid(int[] degrees, int[] outer, int[] inner, int cells, long[][] weights, int[] origin)
+    // The monomial of block 0, cell 0, and what a step along each axis adds. A variable that a grading fixes moves along.
+    // Its exponent may be negative off the result's terms, which does no harm, since packed words add modulo 2^64.
+    private readonly ulong[] start;
+    private readonly ulong[] outerSteps;
+    private readonly ulong[] innerSteps;
+
+    private BlockGrid(int[] degrees, int[] outer, int[] inner, int cells, List<long[]> weights, int[] origin)
     {
         this.degrees = degrees;
         this.outer = outer;
         this.inner = inner;
-        this.weights = weights;
         Cells = cells;
         Packing = Packing.For(degrees);
-        weightedDegrees = new long[weights.Length];
-        for (var i = 0; i < weights.Length; i++)
+        start = new ulong[Packing.Words];
+        foreach (var weight in weights)
         {
-            weightedDegrees[i] = Gradings.Degree(weights[i], origin);
+            Packing.Raise(start, weight.Length - 1, Gradings.Degree(weight, origin) * weight[^1]);
         }
+
+        outerSteps = StepsAlong(outer, weights);
+        innerSteps = StepsAlong(inner, weights);
     }
+
+    /// <summary>The variables that name a block.</summary>
+    public ReadOnlySpan<int> Outer => outer;
+
+    /// <summary>The variables that name a cell.</summary>
+    public ReadOnlySpan<int> Inner => inner;
 
     public int Cells { get; }
 
     public Packing Packing { get; }
-
-    public int VariableCount => degrees.Length;
 
     /// <summary>Null if the blocks cannot be numbered in one word.</summary>
     public static BlockGrid? Dense(List<ProductTerm> products, int[] degrees, int mostCells)
@@ -56,7 +68,9 @@ internal sealed class BlockGrid
             }
         }
 
-        bool IsFixedByGrading(int v) => gradings.Weights.Any(weight => weight.Length == v + 1);
+        // A variable with another weight would move by fractions of a step.
+        List<long[]> weights = [.. gradings.Weights.Where(weight => weight[^1] is 1 or -1)];
+        bool IsFixedByGrading(int v) => weights.Exists(weight => weight.Length == v + 1);
         var axes = Array.FindAll(variables, v => !IsFixedByGrading(v));
 
         // In a large sum the first axis is left to name blocks, or there would be one block and work for one thread.
@@ -83,7 +97,7 @@ internal sealed class BlockGrid
             blocks *= degrees[v] + 1L;
         }
 
-        return blocks.IsSmall ? new(degrees, axes[..split], axes[split..], cells, [.. gradings.Weights], origin) : null;
+        return blocks.IsSmall ? new(degrees, axes[..split], axes[split..], cells, weights, origin) : null;
     }
 
     /// <summary>Blocks without cells, named by as many of the first variables as can be numbered in one word.</summary>
@@ -105,25 +119,15 @@ internal sealed class BlockGrid
         return new(degrees, [.. outer], [], 1, [], []);
     }
 
-    public long BlockOf(Packing packing, ReadOnlySpan<ulong> monomial) => Number(outer, packing, monomial);
+    public AxisReader BlocksOf(Polynomial operand) => new(outer, degrees, operand);
 
-    public int CellOf(Packing packing, ReadOnlySpan<ulong> monomial) => (int)Number(inner, packing, monomial);
+    public AxisReader CellsOf(Polynomial operand) => new(inner, degrees, operand);
 
-    /// <summary>Fills in the exponents that all cells of a block share.</summary>
-    public void EnterBlock(long block, Span<int> exponents) => Spread(outer, block, exponents);
+    /// <summary>The monomial of a block's cell 0.</summary>
+    public void WriteCorner(long block, Span<ulong> corner) => Move(start, outer, outerSteps, block, corner);
 
-    /// <summary>Fills in the remaining exponents of a cell in that block.</summary>
-    public void EnterCell(int cell, Span<int> exponents)
-    {
-        Spread(inner, cell, exponents);
-        for (var i = 0; i < weightedDegrees.Length; i++)
-        {
-            var weight = weights[i];
-            exponents[weight.Length - 1] = 0;
-            var rest = weightedDegrees[i] - Gradings.Degree(weight, exponents);
-            exponents[weight.Length - 1] = (int)(weight[^1] is 1 or -1 ? rest * weight[^1] : rest / weight[^1]);
-        }
-    }
+    public void WriteMonomial(ReadOnlySpan<ulong> corner, int cell, Span<ulong> monomial) =>
+        Move(corner, inner, innerSteps, cell, monomial);
 
     private static int[] LeadingExponents(ProductTerm product, int[] offset)
     {
@@ -135,29 +139,45 @@ internal sealed class BlockGrid
         return offset;
     }
 
-    private long Number(int[] axes, Packing packing, ReadOnlySpan<ulong> monomial)
+    private ulong[] StepsAlong(int[] axes, List<long[]> weights)
     {
-        var number = 0L;
-        var capacity = packing.Capacity;
-        foreach (var v in axes)
+        var steps = new ulong[axes.Length * Packing.Words];
+        for (var i = 0; i < axes.Length; i++)
         {
-            number = unchecked((number * (degrees[v] + 1L)) + (v < capacity ? packing.Get(monomial, v) : 0));
+            var step = steps.AsSpan(i * Packing.Words, Packing.Words);
+            Packing.Raise(step, axes[i], 1);
+            foreach (var weight in weights)
+            {
+                if (axes[i] < weight.Length)
+                {
+                    Packing.Raise(step, weight.Length - 1, -weight[axes[i]] * weight[^1]);
+                }
+            }
         }
 
-        return number;
+        return steps;
     }
 
-    private void Spread(int[] axes, long number, Span<int> exponents)
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private void Move(ReadOnlySpan<ulong> from, int[] axes, ulong[] steps, long number, Span<ulong> monomial)
     {
-        for (var i = axes.Length - 1; i > 0; i--)
+        unchecked
         {
-            (number, var exponent) = Math.DivRem(number, degrees[axes[i]] + 1L);
-            exponents[axes[i]] = (int)exponent;
-        }
+            Packing.Copy(from, monomial);
+            var rest = (ulong)number;
+            for (var i = axes.Length - 1; i >= 0; i--)
+            {
+                var exponent = rest;
+                if (i > 0)
+                {
+                    (rest, exponent) = Math.DivRem(rest, (ulong)degrees[axes[i]] + 1);
+                }
 
-        if (axes.Length > 0)
-        {
-            exponents[axes[0]] = (int)number;
+                for (var w = 0; w < monomial.Length; w++)
+                {
+                    monomial[w] += exponent * steps[(i * monomial.Length) + w];
+                }
+            }
         }
     }
 }

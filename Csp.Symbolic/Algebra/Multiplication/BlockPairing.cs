@@ -12,6 +12,7 @@ internal sealed class BlockPairing
 
     private readonly BlockGrid grid;
     private readonly Block[][] operands;
+    private readonly int longestOperand;
 
     public BlockPairing(List<ProductTerm> products, BlockGrid grid)
     {
@@ -22,6 +23,7 @@ internal sealed class BlockPairing
         {
             TermPairs += (long)left.Count * right.Count;
             terms += left.Count + right.Count;
+            longestOperand = Math.Max(longestOperand, Math.Max(left.Count, right.Count));
         }
 
         void SplitOperand(int i)
@@ -48,20 +50,35 @@ internal sealed class BlockPairing
     }
 
     /// <param name="start">
-    /// Makes one thread's function from the factors that meet in a block (left, right, left, right) to its terms.
+    /// Makes one thread's action, which appends a block's terms given the factors that meet in it (left, right, left,
+    /// right).
     /// </param>
-    public Polynomial Sum(Func<Func<List<Block>, PolynomialBuilder>> start)
+    public Polynomial Sum(Func<Action<List<Block>, PolynomialBuilder>> start)
     {
         var targets = PairUp();
-        var parts = new PolynomialBuilder[targets.Length];
+        var ranges = new TermRange[targets.Length];
+        var builders = new List<PolynomialBuilder>();
         Action<int> StartWorker()
         {
             var sum = start();
-            return i => parts[i] = sum(targets[i]);
+            var terms = new PolynomialBuilder(grid.Packing, longestOperand);
+            lock (builders)
+            {
+                builders.Add(terms);
+            }
+
+            return i =>
+            {
+                var first = terms.Count;
+                sum(targets[i], terms);
+                ranges[i] = new(terms, first, terms.Count - first);
+            };
         }
 
         Work.For(targets.Length, TermPairs >= PairsWorthThreads, StartWorker);
-        return PolynomialBuilder.Concatenate(grid.Packing, parts);
+        var total = PolynomialBuilder.Concatenate(grid.Packing, ranges);
+        builders.ForEach(builder => builder.Release());
+        return total;
     }
 
     private List<Block>[] PairUp()

@@ -18,9 +18,10 @@ internal sealed class CellFormat
 
     /// <param name="bits">Every partial sum is below 2^bits in magnitude.</param>
     /// <param name="wordOperands">Whether all the operands' coefficients fit in one word.</param>
-    public static CellFormat? For(int bits, bool wordOperands)
+    /// <param name="products">The most products that meet in one cell.</param>
+    public static CellFormat? For(int bits, bool wordOperands, long products)
     {
-        if (wordOperands && bits < 128)
+        if (wordOperands && DoubleWordAccumulator.IsExactFor(bits, products))
         {
             return new(bits < 64 ? sizeof(long) : 2 * sizeof(long), null);
         }

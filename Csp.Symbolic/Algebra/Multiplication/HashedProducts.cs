@@ -22,7 +22,7 @@ internal static class HashedProducts
             monomials[right] = right.MonomialsIn(grid.Packing);
         }
 
-        PolynomialBuilder SumBlock(List<Block> blocks)
+        void SumBlock(List<Block> blocks, PolynomialBuilder terms)
         {
             var table = new TermTable(grid.Packing, 2 * blocks[1].Length);
             for (var i = 0; i < blocks.Count; i += 2)
@@ -32,7 +32,7 @@ internal static class HashedProducts
                 Multiply(left, monomials[left.Operand], right, monomials[right.Operand], grid.Packing.Words, table);
             }
 
-            return table.Sorted();
+            table.AppendSorted(terms);
         }
 
         return new BlockPairing(products, grid).Sum(() => SumBlock);

@@ -1,3 +1,5 @@
+using System.Runtime.CompilerServices;
+
 namespace Csp.Symbolic.Algebra;
 
 /// <summary>
@@ -64,16 +66,20 @@ internal static class MergedProducts
         Polynomial right
     )
     {
+        private readonly Coefficients coefficients = right.Coefficients;
+        private readonly int count = right.Count;
         private int position;
 
-        public bool IsSpent => position == right.Count;
+        public bool IsSpent => position == count;
 
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
         public void WriteHead(Span<ulong> head) =>
             Packing.Add(leftMonomials.AsSpan(leftOffset), rightMonomials.AsSpan(position * head.Length), head);
 
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
         public Integer Take()
         {
-            var coefficient = right.Coefficients[position];
+            var coefficient = coefficients[position];
             position++;
             return multiplier * coefficient;
         }

@@ -7,6 +7,7 @@ namespace Csp.Symbolic.Algebra;
 internal sealed class OperandProfile(Polynomial polynomial)
 {
     private int[][] residues = [];
+    private OperandValues? values;
 
     // Boxed so that threads never see half of it.
     private object? boxedNorm;
@@ -24,13 +25,29 @@ internal sealed class OperandProfile(Polynomial polynomial)
         }
     }
 
-    /// <summary>The coefficients as machine words, or null if one does not fit.</summary>
-    public long[]? Words => field ??= ToWords();
-
     /// <summary>
     /// The coefficients modulo the first groups of primes: for each group, one lane of residues for each term.
     /// </summary>
     public int[][] Residues(int groups)
+    {
+        var known = residues;
+        return known.Length >= groups ? known : MoreResidues(groups);
+    }
+
+    /// <summary>Its values along one axis. Only those for the last pair of axes are kept.</summary>
+    public OperandValues Values(int evaluated, int kept)
+    {
+        var known = values;
+        if (known is null || known.Evaluated != evaluated || known.Kept != kept)
+        {
+            known = new(polynomial, evaluated, kept);
+            values = known;
+        }
+
+        return known;
+    }
+
+    private int[][] MoreResidues(int groups)
     {
         var known = residues;
         while (known.Length < groups)
@@ -50,11 +67,19 @@ internal sealed class OperandProfile(Polynomial polynomial)
         var difference = new int[polynomial.Degrees.Length];
         var changed = new int[variables.Length];
 
+        var seen = RecentSteps.Of(polynomial);
+
         // Neighbouring terms differ in few variables, and their differences span all the others.
         for (var term = 1; term < polynomial.Count && gradings.Weights.Count > 0; term++)
         {
+            if (seen is not null && seen.IsRepeated(term))
+            {
+                continue;
+            }
+
             var previous = polynomial.Monomial(term - 1);
             var monomial = polynomial.Monomial(term);
+
             var count = 0;
             foreach (var v in variables)
             {
@@ -80,14 +105,9 @@ internal sealed class OperandProfile(Polynomial polynomial)
     private Integer BoundNorm()
     {
         const int KeptBits = 15;
-        var most = 0;
-        foreach (var coefficient in polynomial.Coefficients)
-        {
-            most = Math.Max(most, coefficient.Bits);
-        }
 
         // Each coefficient is rounded up to a multiple of 2^shift.
-        var shift = Math.Max(0, most - KeptBits);
+        var shift = Math.Max(0, polynomial.Coefficients.MostBits() - KeptBits);
         var squares = 0L;
         foreach (var coefficient in polynomial.Coefficients)
         {
@@ -103,21 +123,5 @@ internal sealed class OperandProfile(Polynomial polynomial)
         }
 
         return new System.Numerics.BigInteger(root + 1) << shift;
-    }
-
-    private long[]? ToWords()
-    {
-        var words = new long[polynomial.Count];
-        for (var term = 0; term < words.Length; term++)
-        {
-            if (!polynomial.Coefficients[term].IsSmall)
-            {
-                return null;
-            }
-
-            words[term] = polynomial.Coefficients[term].Small;
-        }
-
-        return words;
     }
 }

@@ -11,7 +11,8 @@ internal sealed record ProductTerm(Polynomial Left, Polynomial Right);
 /// With P pairs of terms to multiply, and S streams (the terms of the shorter operands):
 /// merging costs P log S and needs no preparation and no sort;
 /// dense blocks cost about a nanosecond a pair, after a pass over the operands and the cells;
-/// hashing costs some ten times that a pair and a sort at the end, however sparse the result.
+/// evaluation takes fewer products than there are pairs, but only on two axes, in residues and with operands that recur;
+/// hashing costs some ten nanoseconds a pair and a sort at the end, however sparse the result.
 /// </remarks>
 internal static class SumOfProducts
 {
@@ -55,9 +56,13 @@ internal static class SumOfProducts
             return MergedProducts.Sum(shortFirst, degrees);
         }
 
-        return pairs >= PairsWorthPlanning && DenseProducts.Plan(shortFirst, degrees) is { Pays: true } plan
-            ? plan.Sum()
-            : HashedProducts.Sum(shortFirst, degrees);
+        var plan = pairs >= PairsWorthPlanning ? DenseProducts.Plan(shortFirst, degrees) : null;
+        if (plan?.Evaluated is { Pays: true } evaluated)
+        {
+            return evaluated.Sum();
+        }
+
+        return plan is { Pays: true } ? plan.Sum() : HashedProducts.Sum(shortFirst, degrees);
     }
 
     /// <summary>Its terms, counting long coefficients as several.</summary>

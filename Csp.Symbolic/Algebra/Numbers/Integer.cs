@@ -3,7 +3,6 @@ using System.Globalization;
 using System.Numerics;
 using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
-using System.Text;
 
 namespace Csp.Symbolic.Algebra;
 
@@ -124,6 +123,10 @@ internal readonly struct Integer : IEquatable<Integer>, IComparable<Integer>
 
     private bool IsHalfWord => large is null && Word(0) <= uint.MaxValue;
 
+    /// <summary>For a value that is known not to be <see cref="long.MinValue"/>.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static Integer FromSmall(long value) => new(value, null);
+
     public static Integer FromMagnitude(ReadOnlySpan<ulong> words, bool isNegative)
     {
         var length = words.Length;
@@ -217,26 +220,35 @@ internal readonly struct Integer : IEquatable<Integer>, IComparable<Integer>
     public int CompareTo(Integer other) =>
         large is null && other.large is null ? small.CompareTo(other.small) : (this - other).Sign;
 
-    /// <summary>Appends the digits, without the sign.</summary>
-    public StringBuilder AppendMagnitude(StringBuilder text)
+    /// <summary>Writes the digits, without the sign, and counts them. There must be room for twenty a word.</summary>
+    public int WriteMagnitude(Span<char> digits)
     {
+        int count;
         if (large is null)
         {
-            return text.Append(Word(0));
+            Word(0).TryFormat(digits, out count, provider: CultureInfo.InvariantCulture);
+            return count;
         }
 
         if (large.Length > ShortWords)
         {
-            return text.Append(Abs.Big.ToString(CultureInfo.InvariantCulture));
+            Abs.Big.TryFormat(digits, out count, provider: CultureInfo.InvariantCulture);
+            return count;
         }
 
         Span<ulong> words = stackalloc ulong[large.Length];
-        Span<char> digits = stackalloc char[Magnitudes.MostDigitsPerWord * large.Length];
         large.CopyTo(words);
-        return text.Append(digits[Magnitudes.WriteDigits(words, digits)..]);
+        var room = digits[..(Magnitudes.MostDigitsPerWord * large.Length)];
+        var written = room[Magnitudes.WriteDigits(words, room)..];
+        written.CopyTo(digits);
+        return written.Length;
     }
 
-    public override string ToString() => AppendMagnitude(new StringBuilder(small < 0 ? "-" : "")).ToString();
+    public override string ToString()
+    {
+        var digits = new char[Magnitudes.MostDigitsPerWord * WordCount];
+        return string.Concat(small < 0 ? "-" : "", digits.AsSpan(0, WriteMagnitude(digits)));
+    }
 
     private static BigInteger ToBig(ulong[] words, bool isNegative)
     {

@@ -41,7 +41,14 @@ internal static class ExactDivision
         var heap = new MonomialHeap(divisor.Count, words);
         var position = new int[divisor.Count];
         var current = new ulong[words];
-        var lead = divisor.Exponents(0);
+        var above = dividend.Coefficients;
+        var multipliers = divisor.Coefficients;
+        var leading = divisor.LeadingCoefficient;
+
+        // The upper bound on each exponent is what keeps every later product within the dividend's packing.
+        var variables = divisor.Variables;
+        var least = Array.ConvertAll(variables, v => divisor.Exponent(0, v));
+        var spans = Array.ConvertAll(variables, v => dividend.Degree(v) - divisor.Degree(v));
 
         // Streams that have used every quotient term so far wait for the next.
         var waiting = new Stack<int>(Enumerable.Range(1, divisor.Count - 1));
@@ -60,7 +67,7 @@ internal static class ExactDivision
             if (fromDividend)
             {
                 Packing.Copy(dividend.Monomial(next), current);
-                rest = dividend.Coefficients[next];
+                rest = above[next];
                 next++;
             }
             else
@@ -71,7 +78,7 @@ internal static class ExactDivision
             while (!heap.IsEmpty && Packing.Compare(heap.Head(heap.Top), current) == 0)
             {
                 var stream = heap.Top;
-                rest -= quotient.Coefficient(position[stream]) * divisor.Coefficients[stream];
+                rest -= quotient.Coefficient(position[stream]) * multipliers[stream];
                 position[stream]++;
                 if (position[stream] < quotient.Count)
                 {
@@ -90,26 +97,28 @@ internal static class ExactDivision
                 continue;
             }
 
-            // The upper bound is what keeps every later product within the dividend's packing.
-            foreach (var v in divisor.Variables)
+            for (var i = 0; i < variables.Length; i++)
             {
-                var exponent = packing.Get(current, v) - lead[v];
-                if (exponent < 0 || exponent > dividend.Degree(v) - divisor.Degree(v))
+                var exponent = packing.Get(current, variables[i]) - least[i];
+                if (exponent < 0 || exponent > spans[i])
                 {
                     return null;
                 }
-
-                packing.Raise(current, v, -lead[v]);
             }
 
-            if (!divisor.LeadingCoefficient.IsOne)
+            for (var w = 0; w < words; w++)
             {
-                if (!(rest % divisor.LeadingCoefficient).IsZero)
+                current[w] -= below[w];
+            }
+
+            if (!leading.IsOne)
+            {
+                if (!(rest % leading).IsZero)
                 {
                     return null;
                 }
 
-                rest /= divisor.LeadingCoefficient;
+                rest /= leading;
             }
 
             quotient.Add(current, rest);

@@ -70,5 +70,20 @@ internal sealed class MonomialHeap(int streams, int words)
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private bool Precedes(int a, int b) => Packing.Compare(Head(a), Head(b)) > 0;
+    private bool Precedes(int a, int b)
+    {
+        unchecked
+        {
+            var first = a * words;
+            var second = b * words;
+            var last = first + words - 1;
+            while (first < last && heads[first] == heads[second])
+            {
+                first++;
+                second++;
+            }
+
+            return heads[first] > heads[second];
+        }
+    }
 }

@@ -81,7 +81,7 @@ internal readonly record struct Packing(int LogBits, int Words)
 
     /// <summary>Adds to one exponent, which must stay within its field.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public void Raise(Span<ulong> monomial, int variable, int by)
+    public void Raise(Span<ulong> monomial, int variable, long by)
     {
         unchecked
         {

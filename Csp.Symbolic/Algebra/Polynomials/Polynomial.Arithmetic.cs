@@ -18,31 +18,12 @@ internal sealed partial class Polynomial
             return factor.IsOne ? this : Zero;
         }
 
-        var scaled = new Integer[Count];
-        for (var term = 0; term < Count; term++)
-        {
-            scaled[term] = coefficients[term] * factor;
-        }
-
-        return new(Packing, monomials, scaled, degrees);
+        return new(Packing, monomials, coefficients.Times(factor), degrees);
     }
 
     /// <summary>Divides by an integer that divides every coefficient.</summary>
-    public Polynomial DivideExactly(Integer divisor)
-    {
-        if (divisor.IsOne)
-        {
-            return this;
-        }
-
-        var divided = new Integer[Count];
-        for (var term = 0; term < Count; term++)
-        {
-            divided[term] = coefficients[term] / divisor;
-        }
-
-        return new(Packing, monomials, divided, degrees);
-    }
+    public Polynomial DivideExactly(Integer divisor) =>
+        divisor.IsOne ? this : new(Packing, monomials, coefficients.Over(divisor), degrees);
 
     /// <summary>The quotient, or null if the division is not exact over the integers.</summary>
     public Polynomial? TryDivide(Polynomial divisor) => ExactDivision.Quotient(this, divisor);
@@ -91,7 +72,7 @@ internal sealed partial class Polynomial
         }
 
         var divisor = new ulong[Packing.Words];
-        var divided = new ulong[monomials.Length];
+        var divided = GC.AllocateUninitializedArray<ulong>(monomials.Length);
         Packing.Pack(exponents, divisor);
         for (var start = 0; start < divided.Length; start += divisor.Length)
         {

@@ -12,28 +12,29 @@ internal sealed partial class Polynomial : IEquatable<Polynomial>, IComparable<P
     private const int TermsHashed = 8;
 
     private readonly ulong[] monomials;
-    private readonly Integer[] coefficients;
+    private readonly Coefficients coefficients;
     private readonly int[] degrees;
 
-    private Polynomial(Packing packing, ulong[] monomials, Integer[] coefficients, int[] degrees)
+    private Polynomial(Packing packing, ulong[] monomials, Coefficients coefficients, int[] degrees)
     {
         Packing = packing;
         this.monomials = monomials;
         this.coefficients = coefficients;
         this.degrees = degrees;
+        Count = coefficients.Length;
     }
 
-    public static Polynomial Zero { get; } = new(Packing.For([]), [], [], []);
+    public static Polynomial Zero { get; } = new(Packing.For([]), [], new(Array.Empty<long>()), []);
 
     public static Polynomial One { get; } = Constant(1);
 
     public Packing Packing { get; }
 
     /// <summary>The number of terms.</summary>
-    public int Count => coefficients.Length;
+    public int Count { get; }
 
     /// <summary>The coefficients, leading one first.</summary>
-    public ReadOnlySpan<Integer> Coefficients => coefficients;
+    public Coefficients Coefficients => coefficients;
 
     /// <summary>The degree in each variable, up to the last one that occurs.</summary>
     public ReadOnlySpan<int> Degrees => degrees;
@@ -55,7 +56,8 @@ internal sealed partial class Polynomial : IEquatable<Polynomial>, IComparable<P
     /// </summary>
     public OperandProfile Profile => field ??= new OperandProfile(this);
 
-    public static Polynomial Constant(Integer value) => value.IsZero ? Zero : new(Packing.For([]), [0], [value], []);
+    public static Polynomial Constant(Integer value) =>
+        value.IsZero ? Zero : new(Packing.For([]), [0], Single(value), []);
 
     public static Polynomial Variable(int variable, int power = 1) => One.Shift(variable, power);
 
@@ -64,7 +66,7 @@ internal sealed partial class Polynomial : IEquatable<Polynomial>, IComparable<P
         var packing = Packing.For(exponents);
         var monomial = new ulong[packing.Words];
         packing.Pack(exponents, monomial);
-        return coefficient.IsZero ? Zero : FromSorted(packing, monomial, [coefficient]);
+        return coefficient.IsZero ? Zero : FromSorted(packing, monomial, Single(coefficient));
     }
 
     /// <summary>The sum of terms in any order, with repeats and zeros allowed.</summary>
@@ -89,11 +91,13 @@ internal sealed partial class Polynomial : IEquatable<Polynomial>, IComparable<P
             table.Add(monomial, coefficient);
         }
 
-        return table.Sorted().Build();
+        var result = new PolynomialBuilder(packing, all.Length);
+        table.AppendSorted(result);
+        return result.Build();
     }
 
     /// <summary>Takes over arrays of non-zero terms in descending order.</summary>
-    public static Polynomial FromSorted(Packing packing, ulong[] monomials, Integer[] coefficients)
+    public static Polynomial FromSorted(Packing packing, ulong[] monomials, Coefficients coefficients)
     {
         var degrees = DegreeScan.Of(packing, monomials);
         var tightest = Packing.For(degrees);
@@ -191,6 +195,9 @@ internal sealed partial class Polynomial : IEquatable<Polynomial>, IComparable<P
 
     public override string ToString() =>
         IsZero ? "0" : string.Join(" + ", Enumerable.Range(0, Count).Select(TermToString));
+
+    private static Coefficients Single(Integer value) =>
+        value.IsSmall ? new(new[] { value.Small }) : new(new[] { value });
 
     private string TermToString(int term)
     {

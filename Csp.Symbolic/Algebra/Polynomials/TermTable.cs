@@ -64,7 +64,7 @@ internal sealed class TermTable
         }
     }
 
-    public PolynomialBuilder Sorted()
+    public void AppendSorted(PolynomialBuilder result)
     {
         var order = new int[count];
         for (var term = 0; term < count; term++)
@@ -73,13 +73,10 @@ internal sealed class TermTable
         }
 
         Sort(order, new ulong[count], 0, count, 0);
-        var result = new PolynomialBuilder(packing, count);
         for (var i = count - 1; i >= 0; i--)
         {
             result.Add(Monomial(order[i]), coefficients[order[i]]);
         }
-
-        return result;
     }
 
     /// <summary>Sorts by one word, and then each run of equal words by the next.</summary>

@@ -1,6 +1,5 @@
 using System.Collections;
 using System.Globalization;
-using System.Text;
 using System.Text.Json;
 using Csp.Symbolic.Algebra;
 
@@ -13,27 +12,34 @@ namespace Csp.Symbolic.Output;
 /// </summary>
 internal sealed class JsonText
 {
-    // Formulas are printed in batches of about this many terms, which bounds the memory that their text takes.
-    private const int BatchTerms = 400_000;
-    private const int TermsWorthThreads = 2000;
+    private const int TermsWorthThread = 100;
 
-    private readonly TextWriter writer;
-    private readonly Func<Formula, Expression> treeOf;
-    private readonly List<object> pending = [];
-    private int pendingTerms;
-
-    private JsonText(TextWriter writer, Func<Formula, Expression> treeOf)
-    {
-        this.writer = writer;
-        this.treeOf = treeOf;
-    }
+    // Strings, and the formulas between them.
+    private readonly List<object> parts = [];
 
     public static void Write(object value, TextWriter writer, Func<Formula, Expression> treeOf)
     {
-        var json = new JsonText(writer, treeOf);
+        var json = new JsonText();
         json.Add(value, "\n");
-        json.pending.Add("\n");
-        json.Flush();
+        json.parts.Add("\n");
+        using var work = Work.BeginUncounted();
+        Work.InParallel(() => Write(json.parts, writer, treeOf));
+    }
+
+    /// <summary>Factoring, printing and writing overlap, and little text is held at any time.</summary>
+    private static void Write(List<object> parts, TextWriter writer, Func<Formula, Expression> treeOf)
+    {
+        List<object> PiecesOf(object part) => part is Formula formula ? PlainPrinter.Pieces(treeOf(formula)) : [part];
+        static object Print(object piece) => piece is TermRun run ? run.Terms.Print(run.First, run.Count) : piece;
+        var pieces = parts
+            .SelectAhead(PiecesOf, part => part is Formula { Terms: > TermsWorthThread })
+            .SelectMany(list => list);
+        foreach (var printed in pieces.SelectAhead(Print, piece => piece is TermRun))
+        {
+            Work.ThrowIfCancelled();
+            using var run = printed as CharBuffer;
+            writer.Write(run is null ? (string)printed : run.Text);
+        }
     }
 
     private static string Quoted(string text) =>
@@ -55,13 +61,7 @@ internal sealed class JsonText
         switch (value)
         {
             case Formula formula:
-                pending.Add(formula);
-                pendingTerms += formula.Terms;
-                if (pendingTerms > BatchTerms)
-                {
-                    Flush();
-                }
-
+                parts.AddRange("\"", formula, "\"");
                 break;
             case IDictionary table:
                 AddMembers("{", table.Keys, key => $"{Quoted((string)key)}: ", key => table[key], "}", newLine);
@@ -70,7 +70,7 @@ internal sealed class JsonText
                 AddMembers("[", list, _ => "", item => item, "]", newLine);
                 break;
             default:
-                pending.Add(Scalar(value));
+                parts.Add(Scalar(value));
                 break;
         }
     }
@@ -86,43 +86,14 @@ internal sealed class JsonText
     {
         var inner = newLine + "  ";
         var isFirst = true;
-        pending.Add(open);
+        parts.Add(open);
         foreach (var member in members)
         {
-            pending.Add((isFirst ? "" : ",") + inner + label(member));
+            parts.Add((isFirst ? "" : ",") + inner + label(member));
             Add(value(member), inner);
             isFirst = false;
         }
 
-        pending.Add(isFirst ? close : newLine + close);
-    }
-
-    // From the end, because the last orders are the longest.
-    private void PrintFromEnd(int count)
-    {
-        var place = pending.Count - 1 - count;
-        if (pending[place] is Formula formula)
-        {
-            pending[place] = PlainPrinter.Append(new StringBuilder("\""), treeOf(formula)).Append('"');
-        }
-    }
-
-    private void Flush()
-    {
-        Work.For(pending.Count, pendingTerms > TermsWorthThreads, () => PrintFromEnd);
-        foreach (var piece in pending)
-        {
-            if (piece is StringBuilder text)
-            {
-                writer.Write(text);
-            }
-            else
-            {
-                writer.Write((string)piece);
-            }
-        }
-
-        pending.Clear();
-        pendingTerms = 0;
+        parts.Add(isFirst ? close : newLine + close);
     }
 }

@@ -6,12 +6,22 @@ namespace Csp.Symbolic.Output;
 /// <summary>One line of an alignment. The last line of an equation carries its label.</summary>
 internal sealed record AlignedLine(string Left, string Right, string? Label)
 {
-    public override string ToString()
+    /// <summary>The left side and the tab. A bracket or star there would be read as an option of the command before it.</summary>
+    private string Start =>
+        Left switch
+        {
+            "" => "&",
+            ['[' or '*', ..] => $"{{}}{Left} &",
+            _ => $"{Left} &".TrimStart(),
+        };
+
+    public void WriteTo(TextWriter writer)
     {
-        // A bracket or star at the start of a row would be read as an option of the command before it.
-        var guard = Left is ['[' or '*', ..] ? "{}" : "";
-        return $"{guard}{Left} &{Right}".TrimStart();
+        writer.Write(Start);
+        writer.Write(Right);
     }
+
+    public override string ToString() => Start + Right;
 }
 
 /// <summary>Sets a run of equations as aligned lines of a given width, for LaTeX and for Markdown.</summary>
@@ -19,6 +29,7 @@ internal sealed class EquationLayout(Document document, LatexPrinter printer, do
 {
     private const double WidestLeftShare = 0.3;
     private const int LargestMatrix = 8;
+    private const int TermsWorthThread = 100;
 
     // Widths in points.
     private const double NumberRoom = 28;
@@ -41,26 +52,43 @@ internal sealed class EquationLayout(Document document, LatexPrinter printer, do
         // Beside a wide left side there would be no room, so then it is simply the start of the first line.
         var isAligned = left <= WidestLeftShare * width;
         var room = width - NumberRoom - (isAligned ? left : 0);
-        var lines = new List<AlignedLine>();
-        var canShare = false;
-        foreach (var (place, equation) in equations.Index())
+        List<AlignedLine> LinesAt(int place) =>
+            Lines(equations[place], place < equations.Count - 1 ? "," : punctuation, isAligned, room);
+        bool IsLong(int place) =>
+            equations[place].Terms.Any(term => term.Coefficient is { Node: null, Terms: > TermsWorthThread });
+
+        // A short line is held back, since the next equation may fit beside it.
+        AlignedLine? held = null;
+        foreach (var (place, own) in Enumerable.Range(0, equations.Count).SelectAhead(LinesAt, IsLong).Index())
         {
-            var own = Lines(equation, place < equations.Count - 1 ? "," : punctuation, isAligned, room);
-            var isShort = equation.IsCondensed && own.Count == 1;
-            if (canShare && isShort && Beside(lines[^1], own[0], room) is { } shared)
+            var isShort = equations[place].IsCondensed && own.Count == 1;
+            if (held is not null && isShort && Beside(held, own[0], room) is { } shared)
             {
-                lines[^1] = shared;
-            }
-            else
-            {
-                lines.AddRange(own);
+                held = shared;
+                continue;
             }
 
-            canShare = isShort;
+            if (held is not null)
+            {
+                yield return held;
+            }
+
+            held = isShort ? own[0] : null;
+            foreach (var line in isShort ? [] : own.SelectMany(OneByOne))
+            {
+                yield return line;
+            }
         }
 
-        return lines;
+        if (held is not null)
+        {
+            yield return held;
+        }
     }
+
+    /// <summary>Takes apart the lines that <see cref="LongSum"/> gave as one piece.</summary>
+    private static IEnumerable<AlignedLine> OneByOne(AlignedLine lines) =>
+        lines.Right.Contains('\n') ? lines.Right.Split('\n').Select(line => lines with { Right = line }) : [lines];
 
     /// <summary>A quotient by names alone as a product with negative powers, which takes half the height.</summary>
     private static Expression WithoutBar(Expression node)
@@ -121,8 +149,14 @@ internal sealed class EquationLayout(Document document, LatexPrinter printer, do
         return aligned;
     }
 
-    private List<Expression> TermsOf(Equation equation)
+    private IReadOnlyList<Expression> TermsOf(Equation equation)
     {
+        if (equation is { IsCondensed: false, Terms: [var only] })
+        {
+            // A long polynomial keeps its packed terms.
+            return Summands(only);
+        }
+
         var terms = equation.Terms.SelectMany(Summands).DefaultIfEmpty(new Number(0));
         return [.. equation.IsCondensed ? terms.Select(term => SyntaxTrees.Rewrite(term, WithoutBar)) : terms];
     }

@@ -11,13 +11,14 @@ namespace Csp.Symbolic.Output;
 /// </summary>
 internal sealed class FormulaSplitter(LatexPrinter printer, double lineWidth)
 {
+    public const int GroupDigits = 9;
+
     private const double DepthCost = 150;
     private const double TimesCost = 200;
     private const double LastResort = 50 * LineBreaker.LineCost;
     private const double OwnLineCost = -0.9 * LineBreaker.LineCost;
     private const int MostTermsOnALine = 200;
     private const int MostNodesSearched = 5000;
-    private const int GroupDigits = 9;
 
     // Widths in points.
     private const double ShortFactor = 30;
@@ -52,6 +53,12 @@ internal sealed class FormulaSplitter(LatexPrinter printer, double lineWidth)
     /// </summary>
     public void AddTerms(IReadOnlyList<Expression> terms)
     {
+        if (terms is PolynomialTerms { Count: > MostTermsOnALine })
+        {
+            AddSum(terms, fullRoom, 0);
+            return;
+        }
+
         var wasCut = false;
         for (var i = 0; i < terms.Count; i++)
         {
@@ -71,6 +78,15 @@ internal sealed class FormulaSplitter(LatexPrinter printer, double lineWidth)
     /// <summary>Whether it is short enough to be worth printing in order to measure it.</summary>
     public static bool MayFit(Expression expression) =>
         expression is not Sum { Terms.Count: > MostTermsOnALine } && SyntaxTrees.Children(expression).All(MayFit);
+
+    private static bool HasFraction(Expression argument)
+    {
+        // A polynomial's terms hold nothing but its generators, so they need not be made.
+        IEnumerable<Expression> parts = argument is Sum { Terms: PolynomialTerms terms }
+            ? Enumerable.Range(0, terms.Places).Select(place => terms.Power(place, 1))
+            : [argument];
+        return parts.SelectMany(SyntaxTrees.Walk).Take(MostNodesSearched).Any(step => step.Node is Quotient);
+    }
 
     private static bool IsAtom(Expression expression) =>
         expression is Name or Notation
@@ -190,8 +206,6 @@ internal sealed class FormulaSplitter(LatexPrinter printer, double lineWidth)
 
     private void AddBracket(string head, IReadOnlyList<Expression> arguments, string script, double room, int depth)
     {
-        static bool HasFraction(Expression argument) =>
-            SyntaxTrees.Walk(argument).Take(MostNodesSearched).Any(step => step.Node is Quotient);
         var size = arguments.Any(HasFraction) ? @"\bigg" : @"\Big";
         var isRound = depth % 2 == 0 || head.Length > 0;
         var open = isRound ? '(' : '[';
@@ -206,14 +220,29 @@ internal sealed class FormulaSplitter(LatexPrinter printer, double lineWidth)
                 Allow(" ", "", depth * DepthCost);
             }
 
-            var terms = arguments[i] is Sum sum ? sum.Terms : [arguments[i]];
-            foreach (var (place, term) in terms.Index())
-            {
-                AddTerm(term, place == 0, room, depth + 1);
-            }
+            AddSum(arguments[i] is Sum sum ? sum.Terms : [arguments[i]], room, depth + 1);
         }
 
         Put($" {size}r{close}{script}");
+    }
+
+    private void AddSum(IReadOnlyList<Expression> terms, double room, int depth)
+    {
+        using var filler = terms is PolynomialTerms { Count: > MostTermsOnALine } many
+            ? new LongSum(printer, many, this, depth)
+            : null;
+        for (var i = 0; i < terms.Count; i++)
+        {
+            Work.ThrowIfCancelled();
+
+            // The first and the last term share their lines with whatever stands around the sum.
+            var isInner = i > 0 && i < terms.Count - 1;
+            if (filler is null || !isInner || !filler.TryAdd(i))
+            {
+                filler?.Flush();
+                AddTerm(terms[i], i == 0, room, depth);
+            }
+        }
     }
 
     private void AddFactors(IReadOnlyList<Expression> factors, double room, int depth)

@@ -81,7 +81,11 @@ internal sealed class LatexRenderer
     private static string Breakable(string tex) =>
         TexRuler.Math(tex) > LongestUnbroken ? tex.Replace(", ", @",\allowbreak ", StringComparison.Ordinal) : tex;
 
-    private void Line(string text) => writer.Write(text + "\n");
+    private void Line(string text)
+    {
+        writer.Write(text);
+        writer.Write('\n');
+    }
 
     private string Print(Prose prose) =>
         prose.Render(LatexText.Escape, math => $"${Breakable(printer.Print(math))}$", LatexText.Typed);
@@ -189,7 +193,11 @@ internal sealed class LatexRenderer
 
                 var tag = line.Label is null ? @"\notag" : LabelOf(line.Label);
                 var ending = i < chunk.Length - 1 ? @" \\" : "";
-                Line($"  {shown} {tag}".TrimEnd() + ending);
+                writer.Write("  ");
+                shown.WriteTo(writer);
+                writer.Write(tag.Length == 0 ? "" : " ");
+                writer.Write(tag);
+                Line(ending);
             }
 
             Line(@"\end{align}");

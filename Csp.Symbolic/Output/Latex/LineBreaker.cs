@@ -10,7 +10,9 @@ namespace Csp.Symbolic.Output;
 /// </param>
 internal readonly record struct Joint(string Within, string Leading, double Cost);
 
-/// <summary>LaTeX that stays on one line, and the joint before it.</summary>
+/// <summary>
+/// LaTeX that stays on one line, and the joint before it. A piece of infinite width is finished lines, parted by \n.
+/// </summary>
 internal readonly record struct Piece(Joint Joint, string Tex, double Width);
 
 /// <summary>
@@ -20,7 +22,9 @@ internal static class LineBreaker
 {
     public const double LineCost = 1000;
 
-    /// <summary>The \quad before every line but the first.</summary>
+    /// <summary>What stands before every line but the first.</summary>
+    public const string IndentTex = @"\quad ";
+
     public const double Indent = 10;
 
     private const double RaggedCost = 400;
@@ -32,9 +36,10 @@ internal static class LineBreaker
     {
         var from = LineStarts(pieces, width);
         var lines = new List<string>();
+        var line = new StringBuilder();
         for (var end = pieces.Count; end > 0; end = from[end])
         {
-            var line = new StringBuilder(from[end] == 0 ? "" : @"\quad ");
+            line.Clear().Append(from[end] == 0 ? "" : IndentTex);
             for (var i = from[end]; i < end; i++)
             {
                 line.Append(i == from[end] ? pieces[i].Joint.Leading : pieces[i].Joint.Within).Append(pieces[i].Tex);

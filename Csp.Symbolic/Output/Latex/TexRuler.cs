@@ -132,6 +132,7 @@ internal sealed class TexRuler
         return name switch
         {
             "frac" => double.Max(Argument(), Argument()) + 2.4,
+            "overset" => double.Max(Argument() * ScriptRatio, Argument()),
             "sqrt" => Argument() + 10.6,
             "mathop" => Argument() + (2 * ThinSpace),
             "mathrm" or "textrm" or "mathsf" => Atom(upright: true, inScript),

@@ -69,28 +69,49 @@ internal sealed class PrimeGroup
 
     /// <summary>One lane of residues for each value.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public int[] Reduce(ReadOnlySpan<Integer> values)
+    public int[] Reduce(Coefficients values)
     {
         var residues = GC.AllocateUninitializedArray<int>(values.Length * Lanes.Count);
-        var primes = Lanes.Load(in Primes[0]);
         for (var term = 0; term < values.Length; term++)
         {
-            var limbs = (values[term].Bits / LimbBits) + 1;
-            var weights = LimbWeights(limbs);
-            var sums = Vector512<long>.Zero;
-            for (var k = 0; k < limbs; k++)
-            {
-                sums += Lanes.Load(in weights[k * Lanes.Count]) * Limb(values[term], k);
-            }
-
-            sums = DivideByWord(Fold(sums));
-            var tooLow = Vector512.LessThan(sums, -(primes >> 1));
-            var tooHigh = Vector512.GreaterThan(sums, primes >> 1);
-            sums += (tooLow & primes) - (tooHigh & primes);
-            Vector256.Narrow(sums.GetLower(), sums.GetUpper()).StoreUnsafe(ref residues[term * Lanes.Count]);
+            Reduce(values[term]).CopyTo(residues, term * Lanes.Count);
         }
 
         return residues;
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public Vector256<int> Reduce(Integer value)
+    {
+        var limbs = (value.Bits / LimbBits) + 1;
+        var weights = LimbWeights(limbs);
+        var sums = Vector512<long>.Zero;
+        for (var k = 0; k < limbs; k++)
+        {
+            sums += Lanes.Scale(Lanes.Load(in weights[k * Lanes.Count]), Limb(value, k));
+        }
+
+        return Shrink(sums);
+    }
+
+    /// <summary>The residues of least magnitude of any lanes over 2^32.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public Vector256<int> Shrink(Vector512<long> sums)
+    {
+        var wide = DivideByWord(Fold(sums));
+        var residues = Vector256.Narrow(wide.GetLower(), wide.GetUpper());
+        var primes = Vector256.LoadUnsafe(in Primes[0]);
+        var tooLow = Vector256.LessThan(residues, -(primes >> 1));
+        var tooHigh = Vector256.GreaterThan(residues, primes >> 1);
+        return residues + (tooLow & primes) - (tooHigh & primes);
+    }
+
+    public void Fold(Span<Vector512<long>> cells)
+    {
+        foreach (ref var cell in cells)
+        {
+            cell = Fold(cell);
+        }
     }
 
     /// <summary>Shrinks every lane below 2^58 without changing its residue.</summary>
@@ -108,7 +129,8 @@ internal sealed class PrimeGroup
         return (sums - Lanes.Multiply(multiple, Lanes.Load(in Primes[0]))) >> 32;
     }
 
-    private static int Centre(long value, int prime)
+    /// <summary>The residue of least magnitude.</summary>
+    public static int Centre(long value, int prime)
     {
         var residue = (int)(value % prime);
         if (residue > prime / 2)

@@ -3,7 +3,7 @@ using System.Runtime.ExceptionServices;
 namespace Csp.Symbolic.Algebra;
 
 /// <summary>
-/// The cancellation token, thread budget and allowance of the computation on this thread. They are ambient because
+/// The cancellation token, threads and allowance of the computation on this thread. They are ambient because
 /// arithmetic operators have no room for arguments. An allowance counts products of terms, never time, so what it
 /// decides is the same on every machine.
 /// </summary>
@@ -17,30 +17,75 @@ internal sealed class Work : IDisposable
 
     private readonly Work? outer = current;
     private readonly CancellationToken token;
-    private readonly int threads;
+    private readonly Crew crew;
     private readonly Allowance? allowance;
+    private Backlog? backlog;
 
-    private Work(int threads, Allowance? allowance, CancellationToken token)
+    private Work(Crew crew, Allowance? allowance, CancellationToken token)
     {
-        this.threads = threads;
+        this.crew = crew;
         this.allowance = allowance;
         this.token = token.CanBeCanceled ? token : outer?.token ?? default;
         current = this;
     }
 
-    public static int Threads => current?.threads ?? Environment.ProcessorCount;
+    public static int Threads => current?.crew.Threads ?? Environment.ProcessorCount;
+
+    /// <summary>Where values may be postponed, or null if all must be computed in order.</summary>
+    public static Backlog? Backlog => current?.backlog;
+
+    private static Crew Crew => current?.crew ?? new(Threads);
 
     /// <summary>
     /// Holds until it is disposed. A token that cannot be cancelled, or a null count, leaves the outer one in force.
     /// </summary>
     public static Work Begin(int? threads, CancellationToken token) =>
-        new(threads ?? Threads, current?.allowance, token);
+        new(threads is { } count && count != Threads ? new(count) : Crew, current?.allowance, token);
+
+    /// <summary>Postpones nothing until it is disposed.</summary>
+    public static Work BeginInOrder() => Begin(null, default);
+
+    /// <summary>
+    /// Runs a job whose large operations may be postponed to other threads, and waits for them all. Their values and
+    /// the sum of their counts are those of a run in order. How far a job got before it failed is not, so nothing
+    /// may be decided by its remains. That is why any other scope inside this one runs in order again.
+    /// </summary>
+    public static T InParallel<T>(Func<T> job)
+    {
+        if (Threads == 1)
+        {
+            return job();
+        }
+
+        using var work = BeginInOrder();
+        using var backlog = new Backlog(work.crew, () => new(work.crew, work.allowance, work.token));
+        work.backlog = backlog;
+        var result = job();
+        backlog.FinishAll();
+        return result;
+    }
+
+    public static void InParallel(Action job) =>
+        InParallel(() =>
+        {
+            job();
+            return true;
+        });
+
+    /// <summary>Waits for all that this thread has postponed, before a change that it must not see.</summary>
+    public static void FinishPostponed()
+    {
+        for (var work = current; work is not null; work = work.outer)
+        {
+            work.backlog?.FinishAll();
+        }
+    }
 
     /// <summary>
     /// Charges nothing to the allowances that are in force. Work whose result is kept for later callers needs this,
     /// or what they can afford would depend on who came first.
     /// </summary>
-    public static Work BeginUncounted() => new(Threads, null, default);
+    public static Work BeginUncounted() => new(Crew, null, default);
 
     /// <summary>The result of a job, or null if it would take more than so many products of terms.</summary>
     public static T? Within<T>(long products, Func<T?> job)
@@ -50,7 +95,7 @@ internal sealed class Work : IDisposable
         where T : class
     {
         var allowance = new Allowance(products, current?.allowance);
-        using var work = new Work(Threads, allowance, default);
+        using var work = new Work(Crew, allowance, default);
         try
         {
             return job();
@@ -68,7 +113,7 @@ internal sealed class Work : IDisposable
     /// <summary>Runs a job, and calls back once if it passes so many products of terms.</summary>
     public static T Noticing<T>(long products, Action notice, Func<T> job)
     {
-        using var work = new Work(Threads, new(products, current?.allowance) { Notice = notice }, default);
+        using var work = new Work(Crew, new(products, current?.allowance) { Notice = notice }, default);
         return job();
     }
 
@@ -80,8 +125,7 @@ internal sealed class Work : IDisposable
     {
         for (var allowance = current?.allowance; allowance is not null; allowance = allowance.Outer)
         {
-            allowance.Left -= products;
-            if (allowance.Left >= 0)
+            if (allowance.Spend(products))
             {
                 continue;
             }
@@ -114,16 +158,16 @@ internal sealed class Work : IDisposable
     public static void For(int count, bool worthThreads, Func<Action<int>> start)
     {
         var token = current?.token ?? default;
-        var threads = Threads;
-        var helpers = worthThreads ? Math.Min(Threads, count) - 1 : 0;
+        var crew = Crew;
+        var helpers = worthThreads ? Math.Min(crew.Threads, count) - 1 : 0;
         var next = -1;
         ExceptionDispatchInfo? failure = null;
 
         void Drain()
         {
-            using var scope = new Work(helpers > 0 ? 1 : threads, null, token);
             try
             {
+                using var scope = new Work(crew, null, token);
                 var job = start();
                 while (failure is null)
                 {
@@ -143,14 +187,18 @@ internal sealed class Work : IDisposable
             }
         }
 
-        var tasks = new Task[Math.Max(0, helpers)];
-        for (var i = 0; i < tasks.Length; i++)
+        var chores = new Chore[Math.Max(0, helpers)];
+        for (var i = 0; i < chores.Length; i++)
         {
-            tasks[i] = Task.Run(Drain, CancellationToken.None);
+            chores[i] = crew.Post(Drain);
         }
 
         Drain();
-        Task.WaitAll(tasks, CancellationToken.None);
+        foreach (var chore in chores)
+        {
+            crew.Dismiss(chore);
+        }
+
         failure?.Throw();
     }
 
@@ -158,12 +206,21 @@ internal sealed class Work : IDisposable
 
     private sealed class Allowance(long products, Allowance? outer)
     {
-        public long Left { get; set; } = products;
+        private long left = products;
+
+        public long Left
+        {
+            get => Interlocked.Read(ref left);
+            set => Interlocked.Exchange(ref left, value);
+        }
 
         public Allowance? Outer => outer;
 
         /// <summary>If set, spending it abandons nothing, and this is called instead.</summary>
         public Action? Notice { get; init; }
+
+        /// <summary>False if that overdraws it.</summary>
+        public bool Spend(long cost) => Interlocked.Add(ref left, -cost) >= 0;
     }
 
     /// <summary>It is no arithmetic exception, so that nothing takes it for a formula without a value.</summary>

@@ -37,25 +37,28 @@ internal sealed class ResidueAccumulator(BlockGrid grid, ResidueSystem system)
                 while (done < left.Length)
                 {
                     var rows = Math.Min(room, left.Length - done);
-                    var together = left.IsGapless && right.IsGapless ? rows & ~3 : 0;
-                    for (var row = done; row < done + together; row += 4)
+                    if (left.IsGapless && right.IsGapless)
                     {
-                        MultiplyFourRows(
-                            ref leftResidues[(left.Start + row) * Width],
+                        ref var top = ref cells[left.HighestCell - done + right.HighestCell];
+                        RowProducts.Add(
+                            ref leftResidues[(left.Start + done) * Width],
+                            rows,
                             ref rightResidues,
                             right.Length,
-                            ref cells[left.HighestCell - row + right.HighestCell]
+                            ref top
                         );
                     }
-
-                    for (var row = done + together; row < done + rows; row++)
+                    else
                     {
-                        MultiplyRow(
-                            ref leftResidues[(left.Start + row) * Width],
-                            ref rightResidues,
-                            right.Cells,
-                            ref cells[left.Cells[row]]
-                        );
+                        for (var row = done; row < done + rows; row++)
+                        {
+                            MultiplyRow(
+                                ref leftResidues[(left.Start + row) * Width],
+                                ref rightResidues,
+                                right.Cells,
+                                ref cells[left.Cells[row]]
+                            );
+                        }
                     }
 
                     done += rows;
@@ -63,10 +66,7 @@ internal sealed class ResidueAccumulator(BlockGrid grid, ResidueSystem system)
                     if (room == 0)
                     {
                         room = PrimeGroup.ProductsPerFold;
-                        foreach (ref var cell in cells[lowest..(highest + 1)])
-                        {
-                            cell = primes.Fold(cell);
-                        }
+                        primes.Fold(cells[lowest..(highest + 1)]);
                     }
                 }
             }
@@ -94,34 +94,5 @@ internal sealed class ResidueAccumulator(BlockGrid grid, ResidueSystem system)
             var b = Lanes.Load(in Unsafe.Add(ref right, unchecked((uint)(j * Width))));
             Unsafe.Add(ref row, unchecked((uint)rightCells[j])) += Lanes.Multiply(a, b);
         }
-    }
-
-    /// <summary>
-    /// Without gaps, four rows meet in each cell. A window of the right operand slides in registers, and each cell
-    /// is written once.
-    /// </summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization | MethodImplOptions.NoInlining)]
-    private static void MultiplyFourRows(ref int left, ref int right, int length, ref Vector512<long> cell)
-    {
-        var a0 = Lanes.Load(in left);
-        var a1 = Lanes.Load(in Unsafe.Add(ref left, Width));
-        var a2 = Lanes.Load(in Unsafe.Add(ref left, 2 * Width));
-        var a3 = Lanes.Load(in Unsafe.Add(ref left, 3 * Width));
-        var b1 = Vector512<long>.Zero;
-        var b2 = Vector512<long>.Zero;
-        var b3 = Vector512<long>.Zero;
-        for (nint j = 0; j < length; j = unchecked(j + 1))
-        {
-            var b0 = Lanes.Load(in Unsafe.Add(ref right, unchecked(j * Width)));
-            Unsafe.Subtract(ref cell, j) +=
-                Lanes.Multiply(a0, b0) + Lanes.Multiply(a1, b1) + (Lanes.Multiply(a2, b2) + Lanes.Multiply(a3, b3));
-            b3 = b2;
-            b2 = b1;
-            b1 = b0;
-        }
-
-        Unsafe.Subtract(ref cell, length) += Lanes.Multiply(a1, b1) + Lanes.Multiply(a2, b2) + Lanes.Multiply(a3, b3);
-        Unsafe.Subtract(ref cell, length + 1) += Lanes.Multiply(a2, b1) + Lanes.Multiply(a3, b2);
-        Unsafe.Subtract(ref cell, length + 2) += Lanes.Multiply(a3, b1);
     }
 }

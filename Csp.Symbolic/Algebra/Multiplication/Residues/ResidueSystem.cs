@@ -99,7 +99,7 @@ internal sealed class ResidueSystem
                 var columns = Vector512<long>.Zero;
                 for (var i = 0; i < multiples.Length; i++)
                 {
-                    columns += Lanes.Load(in multiples[i][limb]) * residues[i];
+                    columns += Lanes.Scale(Lanes.Load(in multiples[i][limb]), residues[i]);
                 }
 
                 for (var lane = 0; lane < Lanes.Count; lane++)

@@ -5,14 +5,14 @@ using System.Runtime.Intrinsics.X86;
 namespace Csp.Symbolic.Algebra;
 
 /// <summary>
-/// The two vector operations that have faster forms on x86 than the portable ones. All forms give the same lanes.
+/// The vector operations that have faster forms on x86 than the portable ones. All forms give the same lanes.
 /// </summary>
 internal static class Lanes
 {
     public const int Count = 8;
 
     /// <summary>
-    /// The lane-wise product of values that fit in 32 signed bits. Never pass a broadcast scalar; use * for that. .NET
+    /// The lane-wise product of values that fit in 32 signed bits. Never pass a broadcast scalar; use Scale for that. .NET
     /// 10 folds such a broadcast into the AVX-512 instruction with the wrong element size, and the product
     /// comes out wrong.
     /// </summary>
@@ -33,6 +33,19 @@ internal static class Lanes
         }
 
         return a * b;
+    }
+
+    /// <summary>Each lane times a factor. All must fit in 32 signed bits.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static Vector512<long> Scale(Vector512<long> a, long factor)
+    {
+        if (Avx512F.IsSupported || !Avx2.IsSupported)
+        {
+            return a * factor;
+        }
+
+        var b = Vector256.Create(factor).AsInt32();
+        return Vector512.Create(Avx2.Multiply(a.GetLower().AsInt32(), b), Avx2.Multiply(a.GetUpper().AsInt32(), b));
     }
 
     /// <summary>Loads eight consecutive values.</summary>
