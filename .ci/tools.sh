@@ -6,7 +6,7 @@ install_tools() {
   for package in texlive-latex-base texlive-latex-recommended texlive-pictures maxima octave cmark-gfm xppaut \
     python3-sympy python3-numpy python3-sbml5 gcc libc6-dev libflint-dev black flake8 mypy clang-format \
     python3-venv python3-pip python3-setuptools python3-wheel python3-pytest python3-nbclient python3-ipykernel \
-    shellcheck shfmt chromium; do
+    binutils qemu-user chromium shellcheck shfmt; do
     dpkg-query -W -f '${Status}' "$package" 2>/dev/null | grep -q 'ok installed' || missing+=("$package")
   done
   if ((${#missing[@]} > 0)); then

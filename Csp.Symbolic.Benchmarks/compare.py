@@ -1,7 +1,7 @@
 #!/usr/bin/env python3
 """usage: compare.py [PATH_TO_CSP]
 
-Prints the tables of docs/performance.md. Without a path it publishes csp first.
+Prints the tables of docs/performance.md. Without a path it publishes the native csp first.
 It needs a C compiler, FLINT, Maxima and GNU time: apt-get install gcc libflint-dev maxima time.
 """
 from __future__ import annotations
@@ -23,7 +23,7 @@ sys.path[:0] = [str(HERE / "peers"), str(ROOT / "acceptance")]
 import peers  # noqa: E402
 from formula import evaluate  # noqa: E402
 
-RUNS = 3
+RUNS = 5
 NAMES = {"mmh": "c s kappa lambda", "inhibition": "c1 s u k1 k2 l b g"}
 RACES = [
     ("mmh", 20, "maxima"),
@@ -37,6 +37,13 @@ RACES = [
     ("inhibition", 12, "flint-tuned"),
 ]
 JOBS = [
+    "manifold rational/mmh --order 2",
+    "manifold rational/inhibition --order 4 --form expanded",
+    "manifold rational/inhibition --order 4 --form compact",
+    "manifold rational/inhibition --order 12 --form expanded",
+    "manifold rational/inhibition --order 12 --form compact",
+    "manifold rational/mmh --order 60",
+    "manifold rational/mmh --order 60 --format latex",
     "manifold rational/mmh --order 80",
     "manifold rational/mmh --order 100",
     "manifold rational/mmh --order 200 --set kappa=1,lambda=1/2",
@@ -88,12 +95,13 @@ def measure(csp: str, arguments: list[object], output: Path) -> tuple[float, flo
     """Median seconds of the whole process, its peak megabytes, and the megabytes that it wrote."""
     seconds = []
     peak = 0.0
+    default_format = [] if "--format" in arguments else ["--format", "json"]
     for _ in range(RUNS):
         with open(output, "w") as file:
             start = time.perf_counter()
             # GNU time is a small parent, so this script's own memory is not counted in the peak.
             done = subprocess.run(
-                ["/usr/bin/time", "-f", "%M", csp, *map(str, arguments), "--format", "json"],
+                ["/usr/bin/time", "-f", "%M", csp, *map(str, arguments), *default_format],
                 stdout=file,
                 stderr=subprocess.PIPE,
                 text=True,
@@ -122,7 +130,7 @@ def race(csp: str, model: str, order: int, peer: str, output: Path) -> str:
     if value != Residue(int(checks[0])):
         sys.exit(f"{model} order {order}: csp and {peer} disagree")
     theirs = statistics.median(times)
-    return f"| {model} | {order} | `{peer}` | {theirs:.2f} | {ours:.2f} | {theirs / ours:.2g} | {peak:.0f} |"
+    return f"| {model} | {order} | `{peer}` | {theirs:.3f} | {ours:.3f} | {theirs / ours:.2g} | {peak:.0f} |"
 
 
 def sparse_network(variables: int) -> str:
@@ -169,7 +177,7 @@ def main(csp: str, folder: Path) -> None:
         home = HERE if model.startswith("models/") else ROOT / "acceptance"
         figures = measure(csp, [command, home / f"{model}.csp", *options], output)
         print(
-            "| `{} {} {}` | {:.2f} | {:.0f} | {:.1f} |".format(command, Path(model).name, " ".join(options), *figures),
+            "| `{} {} {}` | {:.3f} | {:.0f} | {:.1f} |".format(command, Path(model).name, " ".join(options), *figures),
             flush=True,
         )
 
@@ -179,10 +187,10 @@ def main(csp: str, folder: Path) -> None:
 if __name__ == "__main__":
     if len(sys.argv) < 2:
         subprocess.run(
-            ["dotnet", "publish", "Csp.Symbolic.Cli", "-c", "Release", "-o", "artifacts/csp"],
+            ["dotnet", "publish", "Csp.Symbolic.Cli", "-c", "Release", "-p:PublishAot=true", "-o", "artifacts/native"],
             cwd=ROOT,
             stdout=sys.stderr,
             check=True,
         )
     with tempfile.TemporaryDirectory() as scratch:
-        main(sys.argv[1] if len(sys.argv) > 1 else str(ROOT / "artifacts" / "csp" / "csp"), Path(scratch))
+        main(sys.argv[1] if len(sys.argv) > 1 else str(ROOT / "artifacts" / "native" / "csp"), Path(scratch))

@@ -13,9 +13,10 @@ __attribute__((constructor)) static void require_x86_64_v3(void) {
         return;
     }
 
-    fputs("csp: this native build needs a processor with AVX2, BMI2 and FMA (x86-64-v3), and this one lacks them.\n"
-          "A build for the .NET runtime runs on any processor: publish or pack it with -p:PublishAot=false.\n",
-          stderr);
+    fputs(
+        "csp: this native build needs a processor with AVX2, BMI2 and FMA (x86-64-v3), and this one lacks them.\n"
+        "A build for the .NET runtime runs on any: publish without -p:PublishAot, or pack with -p:NativeTool=false.\n",
+        stderr);
     _exit(EXIT_UNSUITED);
 }
 
