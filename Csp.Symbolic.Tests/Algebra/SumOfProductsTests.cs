@@ -55,10 +55,16 @@ public class SumOfProductsTests
         Sums(bits).ForAll(sum => Polynomials.AssertIsSumOf(Blocked(sum), sum), 30);
 
     [Test]
-    public void EvaluationAgreesWithBlocks([Values(70, 300)] int bits)
+    public void EvaluationAgreesWithBlocks(
+        [Values(70, 300)] int bits,
+        [Values(-1, 1)] int slope,
+        [Values(0, 1)] int shear
+    )
     {
-        // A third variable makes the terms homogeneous, and neither axis starts at zero.
-        var exponents = Gen.Select(Gen.Int[3, 40], Gen.Int[2, 25], (x, y) => new[] { x, y, 70 - x - y });
+        // A grading ties the last two variables, and with the shear the rows run along the last. None starts at zero.
+        var exponents = Gen.Select(Gen.Int[3, 40], Gen.Int[2, 25], (x, y) =>
+            new[] { x, (shear * x) + 30 + (slope * y), ((1 - shear) * x) + y }
+        );
         var operand = Gen.Select(exponents, Polynomials.Integers(bits)).Array[450, 600].Select(Polynomial.FromTerms);
         Sums(operand).ForAll(sum => Assert.That(Evaluated(sum), Is.EqualTo(Blocked(sum))), 4);
     }

@@ -11,16 +11,16 @@ namespace Csp.Symbolic.Fenichel;
 internal sealed class ManifoldSeries : IManifoldSeries<Fraction>
 {
     private readonly ImplicitSeries solution;
-    private readonly SeriesMatrix<Fraction> Gz;
+    private readonly Func<int, Fraction>[] Gz;
 
     public ManifoldSeries(FastSlowSystem system)
     {
         System = system;
         solution = new(system.Eps, system.Z, system.Critical.H0, NextOrder);
 
-        // Both vanish at eps = 0, by the definition of the critical manifold.
+        // It vanishes at eps = 0, by the definition of the critical manifold.
         F = OnManifold.Of(system.G.RowRange(0, system.Y.Count), lowest: 1);
-        Gz = OnManifold.Of(system.G.RowRange(system.Y.Count, system.Z.Count), lowest: 1);
+        Gz = [.. system.G.RowRange(system.Y.Count, system.Z.Count).Entries.Select(OnManifold.OrdersOf)];
         Dh = H.Gradient(system.Critical.Partials);
     }
 
@@ -49,7 +49,8 @@ internal sealed class ManifoldSeries : IManifoldSeries<Fraction>
     {
         var field = System.Field;
         var one = PowerSeries.Constant(field.One);
-        Fraction Defect(int i) => PowerSeries.Convolve(field, [.. Dh.Products(i, F, 0), new(Gz[i, 0], one, -1)], k);
-        return FastJacobian.Solve(new(field, Gz.Rows, 1, (i, _) => Defect(i)));
+        PowerSeries<Fraction> OrderOfGz(int i) => new(field, Gz[i], lowest: k, highest: k);
+        Fraction Defect(int i) => PowerSeries.Convolve(field, [.. Dh.Products(i, F, 0), new(OrderOfGz(i), one, -1)], k);
+        return FastJacobian.Solve(new(field, Gz.Length, 1, (i, _) => Defect(i)));
     }
 }

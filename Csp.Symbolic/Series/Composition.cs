@@ -37,6 +37,16 @@ internal sealed class Composition(Symbol eps, IReadOnlyDictionary<Symbol, PowerS
     public SeriesMatrix<Fraction> Of(Matrix<Fraction> matrix, int lowest = 0) =>
         new(field, matrix.Rows, matrix.Columns, (i, j) => Of(matrix[i, j], lowest));
 
+    /// <summary>
+    /// Gives any one order of an element, and does not keep it. A series would compute each lower order again after
+    /// <see cref="Forget"/>.
+    /// </summary>
+    public Func<int, Fraction> OrdersOf(Fraction f)
+    {
+        var terms = Split(f);
+        return k => AddTerms(new(field), terms, k).Total();
+    }
+
     /// <summary>Evaluates a series whose coefficients contain the moving symbols.</summary>
     public PowerSeries<Fraction> Of(PowerSeries<Fraction> series)
     {

@@ -11,6 +11,7 @@ internal sealed record TermRun(PolynomialTerms Terms, int First, int Count);
 internal sealed class PlainPrinter
 {
     private const int TermsPerRun = 1024;
+    private const int TermsWorthRun = 200;
 
     private readonly StringBuilder text = new();
     private readonly List<object>? pieces;
@@ -125,7 +126,7 @@ internal sealed class PlainPrinter
         for (var first = 0; first < terms.Count; first += TermsPerRun)
         {
             var count = Math.Min(TermsPerRun, terms.Count - first);
-            if (pieces is null || terms.Count < TermsPerRun)
+            if (pieces is null || terms.Count < TermsWorthRun)
             {
                 using var run = terms.Print(first, count);
                 text.Append(run.Text);

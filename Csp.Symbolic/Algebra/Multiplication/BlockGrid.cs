@@ -2,6 +2,12 @@ using System.Runtime.CompilerServices;
 
 namespace Csp.Symbolic.Algebra;
 
+/// <summary>The exponent of a variable in any cell of a grid with two axes.</summary>
+internal sealed record CellExponent(int Variable, long First, long PerBlock, long PerCell)
+{
+    public long At(int block, int cell) => First + (PerBlock * block) + (PerCell * cell);
+}
+
 /// <summary>
 /// Numbers the monomials of a sum of products. The last variables index the cells of a block that fits in cache, and
 /// the first ones name the block. Both numbers add when monomials multiply, and both keep the order of terms.
@@ -14,6 +20,8 @@ internal sealed class BlockGrid
     private readonly int[] degrees;
     private readonly int[] outer;
     private readonly int[] inner;
+    private readonly List<long[]> weights;
+    private readonly int[] origin;
 
     // The monomial of block 0, cell 0, and what a step along each axis adds. A variable that a grading fixes moves along.
     // Its exponent may be negative off the result's terms, which does no harm, since packed words add modulo 2^64.
@@ -26,6 +34,8 @@ internal sealed class BlockGrid
         this.degrees = degrees;
         this.outer = outer;
         this.inner = inner;
+        this.weights = weights;
+        this.origin = origin;
         Cells = cells;
         Packing = Packing.For(degrees);
         start = new ulong[Packing.Words];
@@ -34,8 +44,8 @@ internal sealed class BlockGrid
             Packing.Raise(start, weight.Length - 1, Gradings.Degree(weight, origin) * weight[^1]);
         }
 
-        outerSteps = StepsAlong(outer, weights);
-        innerSteps = StepsAlong(inner, weights);
+        outerSteps = StepsAlong(outer);
+        innerSteps = StepsAlong(inner);
     }
 
     /// <summary>The variables that name a block.</summary>
@@ -119,6 +129,24 @@ internal sealed class BlockGrid
         return new(degrees, [.. outer], [], 1, [], []);
     }
 
+    /// <summary>
+    /// For a grid with one axis of blocks and one of cells: the variables whose exponent tells the cells of a block
+    /// apart. The axis itself is one, and so is a variable that a grading moves with it step for step.
+    /// </summary>
+    public IEnumerable<CellExponent> CellExponents()
+    {
+        yield return new(inner[0], 0, 0, 1);
+        foreach (var weight in weights)
+        {
+            if (inner[0] < weight.Length && weight[inner[0]] is 1 or -1)
+            {
+                var sign = weight[^1];
+                var first = Gradings.Degree(weight, origin) * sign;
+                yield return new(weight.Length - 1, first, -weight[outer[0]] * sign, -weight[inner[0]] * sign);
+            }
+        }
+    }
+
     public AxisReader BlocksOf(Polynomial operand) => new(outer, degrees, operand);
 
     public AxisReader CellsOf(Polynomial operand) => new(inner, degrees, operand);
@@ -139,7 +167,7 @@ internal sealed class BlockGrid
         return offset;
     }
 
-    private ulong[] StepsAlong(int[] axes, List<long[]> weights)
+    private ulong[] StepsAlong(int[] axes)
     {
         var steps = new ulong[axes.Length * Packing.Words];
         for (var i = 0; i < axes.Length; i++)

@@ -27,21 +27,35 @@ internal sealed class EvaluatedProducts
     private readonly BlockGrid grid;
     private readonly ResidueSystem system;
     private readonly int points;
+
+    // The variable that runs along a row, and the length of the result's rows.
+    private readonly CellExponent kept;
+    private readonly int places;
     private readonly long termPairs;
 
     // Factors in pairs, the one with the shorter rows first.
     private readonly List<OperandValues> operands = [];
 
-    private EvaluatedProducts(List<ProductTerm> products, BlockGrid grid, ResidueSystem system, int points)
+    private EvaluatedProducts(
+        List<ProductTerm> products,
+        int[] degrees,
+        BlockGrid grid,
+        ResidueSystem system,
+        int points
+    )
     {
         this.grid = grid;
         this.system = system;
         this.points = points;
+
+        // The cost is quadratic in the length of a row, so it is laid along the variable of least degree.
+        kept = grid.CellExponents().MinBy(exponent => degrees[exponent.Variable])!;
+        places = degrees[kept.Variable] + 1;
         termPairs = SumOfProducts.TermPairs(products);
         foreach (var product in products)
         {
-            var left = product.Left.Profile.Values(grid.Outer[0], grid.Inner[0]);
-            var right = product.Right.Profile.Values(grid.Outer[0], grid.Inner[0]);
+            var left = product.Left.Profile.Values(grid.Outer[0], kept.Variable);
+            var right = product.Right.Profile.Values(grid.Outer[0], kept.Variable);
             operands.Add(left.Length <= right.Length ? left : right);
             operands.Add(left.Length <= right.Length ? right : left);
         }
@@ -54,7 +68,7 @@ internal sealed class EvaluatedProducts
     {
         get
         {
-            var cost = (double)points * points * grid.Cells;
+            var cost = (double)points * points * places;
             for (var i = 0; i < operands.Count; i += 2)
             {
                 cost += (double)points * operands[i].Length * (operands[i + 1].Length + CostOfRow);
@@ -83,7 +97,9 @@ internal sealed class EvaluatedProducts
         }
 
         var points = ((degrees[evaluated] / PointTables.Rows) + 1L) * PointTables.Rows;
-        return points <= MostTableEntries / points / system.Groups ? new(products, grid, system, (int)points) : null;
+        return points <= MostTableEntries / points / system.Groups
+            ? new(products, degrees, grid, system, (int)points)
+            : null;
     }
 
     public Polynomial Sum()
@@ -92,30 +108,30 @@ internal sealed class EvaluatedProducts
         Work.For(tables.Length, worthThreads: true, () => group => tables[group] = PointTables.For(group, points));
         Work.For(operands.Count, worthThreads: true, () => i => operands[i].Extend(system.Groups, points));
 
-        // For each cell, and each group of primes, the values at all the points.
-        var values = ArrayPool<int>.Shared.Rent(grid.Cells * system.Groups * points * Width);
+        // For each place in a row, and each group of primes, the values at all the points.
+        var values = ArrayPool<int>.Shared.Rent(places * system.Groups * points * Width);
         Work.For(points / PointsAtOnce, worthThreads: true, () => i => MultiplyFrom(i * PointsAtOnce, values));
-        var coefficients = new Integer[grid.Cells][];
-        Work.For(grid.Cells, worthThreads: true, () => cell => coefficients[cell] = Interpolate(cell, values, tables));
+        var coefficients = new Integer[places][];
+        Work.For(places, worthThreads: true, () => place => coefficients[place] = Interpolate(place, values, tables));
         ArrayPool<int>.Shared.Return(values);
         return Collect(coefficients);
     }
 
-    private Span<int> ValuesOf(int[] values, int cell, int group) =>
-        values.AsSpan(((cell * system.Groups) + group) * points * Width, points * Width);
+    private Span<int> ValuesOf(int[] values, int place, int group) =>
+        values.AsSpan(((place * system.Groups) + group) * points * Width, points * Width);
 
     private void MultiplyFrom(int firstPoint, int[] values)
     {
-        var buffer = CellBuffer.Take(PointsAtOnce * grid.Cells * Width);
-        var cells = MemoryMarshal.Cast<long, Vector512<long>>(buffer.Words)[..(PointsAtOnce * grid.Cells)];
+        var buffer = CellBuffer.Take(PointsAtOnce * places * Width);
+        var cells = MemoryMarshal.Cast<long, Vector512<long>>(buffer.Words)[..(PointsAtOnce * places)];
         for (var group = 0; group < system.Groups; group++)
         {
             Accumulate(group, firstPoint, cells);
             var primes = PrimeGroup.At(group);
-            for (var place = 0; place < cells.Length; place++)
+            for (var cell = 0; cell < cells.Length; cell++)
             {
-                var (point, cell) = Math.DivRem(place, grid.Cells);
-                primes.Shrink(cells[place]).CopyTo(ValuesOf(values, cell, group)[((firstPoint + point) * Width)..]);
+                var (point, place) = Math.DivRem(cell, places);
+                primes.Shrink(cells[cell]).CopyTo(ValuesOf(values, place, group)[((firstPoint + point) * Width)..]);
             }
 
             cells.Clear();
@@ -141,7 +157,7 @@ internal sealed class EvaluatedProducts
             room -= left.Length;
             for (var point = 0; point < PointsAtOnce; point++)
             {
-                ref var top = ref cells[(point * grid.Cells) + left.Highest + right.Highest];
+                ref var top = ref cells[(point * places) + left.Highest + right.Highest];
                 ref var leftRow = ref left.Row(group, firstPoint + point);
                 ref var rightRow = ref right.Row(group, firstPoint + point);
                 RowProducts.Add(ref leftRow, left.Length, ref rightRow, right.Length, ref top);
@@ -149,13 +165,13 @@ internal sealed class EvaluatedProducts
         }
     }
 
-    /// <summary>The coefficients that share a cell, by rising block.</summary>
-    private Integer[] Interpolate(int cell, int[] values, PointTables[] tables)
+    /// <summary>The coefficients that share a place in their rows, by rising block.</summary>
+    private Integer[] Interpolate(int place, int[] values, PointTables[] tables)
     {
         Span<int> scratch = stackalloc int[points * Width];
         for (var group = 0; group < system.Groups; group++)
         {
-            tables[group].Interpolate(ValuesOf(values, cell, group), scratch);
+            tables[group].Interpolate(ValuesOf(values, place, group), scratch);
         }
 
         var coefficients = new Integer[points];
@@ -166,7 +182,7 @@ internal sealed class EvaluatedProducts
             var isZero = true;
             for (var group = 0; group < system.Groups; group++)
             {
-                var lanes = Lanes.Load(in ValuesOf(values, cell, group)[block * Width]);
+                var lanes = Lanes.Load(in ValuesOf(values, place, group)[block * Width]);
                 lanes.CopyTo(residues, group * Width);
                 isZero &= lanes == Vector512<long>.Zero;
             }
@@ -179,7 +195,7 @@ internal sealed class EvaluatedProducts
 
     private Polynomial Collect(Integer[][] coefficients)
     {
-        var terms = new PolynomialBuilder(grid.Packing, points * grid.Cells);
+        var terms = new PolynomialBuilder(grid.Packing, points * places);
         var corner = new ulong[grid.Packing.Words];
         var monomial = new ulong[grid.Packing.Words];
         for (var block = points - 1; block >= 0; block--)
@@ -187,8 +203,12 @@ internal sealed class EvaluatedProducts
             grid.WriteCorner(block, corner);
             for (var cell = grid.Cells - 1; cell >= 0; cell--)
             {
-                grid.WriteMonomial(corner, cell, monomial);
-                terms.Add(monomial, coefficients[cell][block]);
+                var place = kept.At(block, cell);
+                if (place >= 0 && place < places)
+                {
+                    grid.WriteMonomial(corner, cell, monomial);
+                    terms.Add(monomial, coefficients[place][block]);
+                }
             }
         }
 
