@@ -57,6 +57,8 @@ internal sealed class PolynomialTerms : IReadOnlyList<Expression>
 
     public Integer Coefficient(int index) => polynomial.Coefficients[TermAt(index)];
 
+    public int Degree(int place) => powers[place].Length - 1;
+
     public int Exponent(int index, int place) => polynomial.Exponent(TermAt(index), generators[place].Index);
 
     public Expression Power(int place, int power) => powers[place][power] ??= style.Of(generators[place], power);

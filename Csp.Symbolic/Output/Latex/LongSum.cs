@@ -14,13 +14,14 @@ internal sealed class LongSum(LatexPrinter printer, PolynomialTerms terms, Formu
     private const int CharactersPerPiece = 1 << 15;
 
     private static readonly Number AnyNumber = new(2);
+    private static readonly Typeset Coefficient = Measured(AnyNumber, "2");
     private static readonly double DigitWidth = TexRuler.Math("0");
     private static readonly Link Plus = new(" + ", "+ ", TexRuler.Math("+"));
     private static readonly Link Minus = new(" - ", "- ", TexRuler.Math("-"));
 
-    private readonly Dictionary<int, Typeset>[] powers =
+    private readonly Typeset?[][] powers =
     [
-        .. Enumerable.Range(0, terms.Places).Select(_ => new Dictionary<int, Typeset>()),
+        .. Enumerable.Range(0, terms.Places).Select(place => new Typeset?[terms.Degree(place) + 1]),
     ];
     private readonly List<Typeset> powersOfTen = [];
     private readonly Typeset open = Measured(AnyNumber, depth % 2 == 0 ? @"\Bigl( " : @"\Bigl[ ");
@@ -171,7 +172,7 @@ internal sealed class LongSum(LatexPrinter printer, PolynomialTerms terms, Formu
         monomial.Clear();
         monomialWidth = 0;
         gap = "";
-        Typeset? previous = null;
+        var previous = Coefficient;
         for (var place = 0; place < powers.Length; place++)
         {
             var exponent = terms.Exponent(index, place);
@@ -180,16 +181,21 @@ internal sealed class LongSum(LatexPrinter printer, PolynomialTerms terms, Formu
                 continue;
             }
 
-            var factor = PowerAt(place, exponent);
-            if (previous is null)
+            var factor = powers[place][exponent] ??= SetPower(place, exponent);
+            if (factor.Before != previous)
             {
-                gap = printer.Between(AnyNumber, "", factor.Tex);
+                factor.Before = previous;
+                factor.Gap = printer.Between(previous.Tree, previous.Tex, factor.Tex);
+            }
+
+            if (previous == Coefficient)
+            {
+                gap = factor.Gap;
             }
             else
             {
-                var between = printer.Between(previous.Tree, previous.Tex, factor.Tex);
-                monomial.Append(between);
-                monomialWidth += WidthOfGap(between);
+                monomial.Append(factor.Gap);
+                monomialWidth += WidthOfGap(factor.Gap);
             }
 
             monomial.Append(factor.Tex);
@@ -198,21 +204,28 @@ internal sealed class LongSum(LatexPrinter printer, PolynomialTerms terms, Formu
         }
     }
 
-    private Typeset PowerAt(int place, int exponent)
+    private Typeset SetPower(int place, int exponent)
     {
-        if (!powers[place].TryGetValue(exponent, out var factor))
-        {
-            var tree = terms.Power(place, exponent);
-            factor = FormulaSplitter.MayFit(tree)
-                ? Measured(tree, printer.Factor(tree))
-                : new(tree, "(", double.PositiveInfinity);
-            powers[place][exponent] = factor;
-        }
-
-        return factor;
+        var tree = terms.Power(place, exponent);
+        return FormulaSplitter.MayFit(tree)
+            ? Measured(tree, printer.Factor(tree))
+            : new(tree, "(", double.PositiveInfinity);
     }
 
     private sealed record Link(string Within, string Leading, double Width);
 
-    private sealed record Typeset(Expression Tree, string Tex, double Width);
+    private sealed class Typeset(Expression tree, string tex, double width)
+    {
+        public Expression Tree => tree;
+
+        public string Tex => tex;
+
+        public double Width => width;
+
+        /// <summary>The factor that it followed last, which is usually the one that it follows next.</summary>
+        public Typeset? Before { get; set; }
+
+        /// <summary>What stood between the two.</summary>
+        public string Gap { get; set; } = "";
+    }
 }
