@@ -111,6 +111,46 @@ public class FormsTests
         );
     }
 
+    [Test]
+    public void FormulasThatStayShortAreExpandedAtAnyOrder()
+    {
+        var model = Model.Parse("y' = -eps*z\nz' = y - z", new() { Form = FormulaForm.Shorter });
+        using var stop = new CancellationTokenSource();
+        bool? isCompact = null;
+        void NoteAndStop(Result first)
+        {
+            isCompact = first.Model.IsCompact;
+            stop.Cancel();
+        }
+
+        Assert.That(
+            () => SlowManifold.Of(model, 1000, new() { Progress = NoteAndStop }, stop.Token),
+            Throws.InstanceOf<OperationCanceledException>()
+        );
+        Assert.That(isCompact, Is.False);
+    }
+
+    [Test]
+    public void ADerivativeWhoseNameMeansSomethingElseIsRefused(
+        [Values(FormulaForm.Expanded, FormulaForm.Compact)] FormulaForm form,
+        [Values(
+            "function f(a, b, ab)\nz' = f(x, 2*x, x^2) - z",
+            "function f(a)\nfunction f_a(a)\nz' = f(x) + f_a(x) - z"
+        )]
+            string fast
+    )
+    {
+        var model = Model.Parse(fast + "\nx' = eps*z", new() { Form = form });
+        Assert.That(SlowManifold.Of(model, 0).Manifold["z"], Has.Count.EqualTo(1));
+        Assert.That(
+            () => SlowManifold.Of(model, 1),
+            Throws.TypeOf<ModelException>().With.Message.Contains("which means another function")
+        );
+
+        var renamed = Model.Parse(fast.Replace("function f(a", "function f(u") + "\nx' = eps*z", new() { Form = form });
+        Assert.That(SlowManifold.Of(renamed, 1).Manifold["z"][1].ToString(), Does.Contain("f_u("));
+    }
+
     private static Model Compact(string text) => Model.Parse(text, new() { Form = FormulaForm.Compact });
 
     private static void AssertSame(string text, Func<Model, Result> compute)

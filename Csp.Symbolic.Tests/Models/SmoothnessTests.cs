@@ -32,6 +32,8 @@ public class SmoothnessTests(Route route)
     [TestCase("2 + z^(3/2)", "eps - z", "2")]
     [TestCase("2 + (z - eps*x)^(5/2) + z", "eps - z", "2", "1")]
     [TestCase("z", "eps - z + eps*sqrt(z)", "0")]
+    [TestCase("acos(-1)*z + asin(1)", "eps - z", "asin(1)", "acos(-1)", "0")]
+    [TestCase("acosh(1) + z*asin(-1)", "eps - z", "acosh(1)", "asin(-1)", "0")]
     [TestCase("sqrt(1 + z)", "eps - z", "1", "1/2", "-1/8")]
     public void TheOrdersBeforeThatAreGiven(string slow, string fast, params string[] flow)
     {

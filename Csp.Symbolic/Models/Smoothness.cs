@@ -199,6 +199,7 @@ internal sealed class Smoothness(NodeGraph graph, Func<Node, bool> vanishes)
             PowerFunction => AtZeroOf(u, size => size * exponent),
             ElementaryFunction { Name: "log" } => AtZeroOf(u, _ => PowerOfLogarithm),
             ElementaryFunction { Name: "atanh" } => AtOne(_ => PowerOfLogarithm),
+            ElementaryFunction { Name: "asin" or "acos" or "acosh" } when u is Constant => null,
             ElementaryFunction { Name: "asin" or "acos" or "acosh" } => AtOne(size => size / 2),
             ElementaryFunction { Name: "tan" } => AtZeroOf(Cosine(u), _ => Pole),
             _ => null,

@@ -72,6 +72,7 @@ internal static class Computation
             foreach (var result in results)
             {
                 Smoothness.Require(model, result.Order, result.UsesJacobian);
+                DerivativeNames.Require(result);
                 run?.Progress?.Invoke(result);
                 if (result.IsComplete)
                 {

@@ -27,10 +27,7 @@ internal static class FormChoice
 
         var expandedModel = model.In(FormulaForm.Expanded);
         var expanded = Trial(AllowanceForExpanded, () => compute(expandedModel));
-        if (
-            expanded is [.., { IsComplete: true } whole]
-            && FormulasOf(whole).All(formula => ExpandedSize.Of(formula, ExpandedSize.Short) <= ExpandedSize.Short)
-        )
+        if (expanded is [.., { IsComplete: true } whole] && IsShort(whole))
         {
             return expanded;
         }
@@ -54,6 +51,9 @@ internal static class FormChoice
 
         return isCompact ? compute(compactModel.Value) : Computation.InParallel(compute(expandedModel));
     }
+
+    private static bool IsShort(Result result) =>
+        FormulasOf(result).All(formula => ExpandedSize.Of(formula, ExpandedSize.Short) <= ExpandedSize.Short);
 
     private static IEnumerable<Formula> FormulasOf(Result result) => result.ToDeclaration().Data.Formulas;
 
@@ -80,6 +80,12 @@ internal static class FormChoice
         if (common == 0 || (compact[^1].IsComplete && !expanded[^1].IsComplete))
         {
             return compact.Count >= expanded.Count;
+        }
+
+        // Formulas that are still short where the compact form has given up are cheaper too.
+        if (expanded.Count > compact.Count && IsShort(expanded[^1]))
+        {
+            return false;
         }
 
         long ExpandedAt(int step) => FormulasOf(expanded[step]).Sum(formula => ExpandedSize.Of(formula, 0));
