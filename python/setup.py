@@ -99,6 +99,7 @@ class BuildWithCommand(build_py):
         bundle = package / "bin"
         bundle.mkdir(parents=True)
         shutil.copy(REPOSITORY / "LICENSE", package)
+        shutil.copy(REPOSITORY / "NOTICE.txt", package)
         if ready_made := os.environ.get(READY_MADE):
             bundle_ready_made(Path(ready_made), bundle)
         else:

@@ -69,8 +69,8 @@ jobs:
       - name: Pack the command and build the wheel
         run: |
           mkdir -p artifacts/release
-          cp LICENSE artifacts/native
-          tar -czf "artifacts/release/csp-$GITHUB_REF_NAME-$PLATFORM.tar.gz" -C artifacts/native "$COMMAND" LICENSE
+          cp LICENSE NOTICE.txt artifacts/native
+          tar -czf "artifacts/release/csp-$GITHUB_REF_NAME-$PLATFORM.tar.gz" -C artifacts/native "$COMMAND" LICENSE NOTICE.txt
           python -m pip wheel --no-deps --wheel-dir artifacts/release ./python
       - name: Test the wheel
         run: |
