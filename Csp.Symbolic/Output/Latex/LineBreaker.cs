@@ -11,7 +11,8 @@ namespace Csp.Symbolic.Output;
 internal readonly record struct Joint(string Within, string Leading, double Cost);
 
 /// <summary>
-/// LaTeX that stays on one line, and the joint before it. A piece of infinite width is finished lines, parted by \n.
+/// LaTeX that stays on one line, and the joint before it. A piece of infinite width is finished lines, with their
+/// indents and parted by \n.
 /// </summary>
 internal readonly record struct Piece(Joint Joint, string Tex, double Width);
 
@@ -39,6 +40,12 @@ internal static class LineBreaker
         var line = new StringBuilder();
         for (var end = pieces.Count; end > 0; end = from[end])
         {
+            if (double.IsInfinity(pieces[from[end]].Width))
+            {
+                lines.Add(pieces[from[end]].Tex);
+                continue;
+            }
+
             line.Clear().Append(from[end] == 0 ? "" : IndentTex);
             for (var i = from[end]; i < end; i++)
             {

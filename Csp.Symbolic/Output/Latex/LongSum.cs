@@ -11,7 +11,7 @@ internal sealed class LongSum(LatexPrinter printer, PolynomialTerms terms, Formu
     : IDisposable
 {
     private const int UsualCharacters = 256;
-    private const int CharactersPerPiece = 1 << 15;
+    private const int CharactersPerPiece = 1 << 16;
 
     private static readonly Number AnyNumber = new(2);
     private static readonly Typeset Coefficient = Measured(AnyNumber, "2");
@@ -117,16 +117,14 @@ internal sealed class LongSum(LatexPrinter printer, PolynomialTerms terms, Formu
             return;
         }
 
-        lineWidth = width;
-        if (lines.Text.Length is > 0 and < CharactersPerPiece)
+        if (lines.Text.Length >= CharactersPerPiece)
         {
-            lines.Append("\n" + LineBreaker.IndentTex);
-            lines.Append(joint.Leading);
-            return;
+            Flush();
         }
 
-        Flush();
-        splitter.Allow(joint.Within, joint.Leading, 0);
+        lines.Append(lines.Text.IsEmpty ? LineBreaker.IndentTex : "\n" + LineBreaker.IndentTex);
+        lines.Append(joint.Leading);
+        lineWidth = width;
     }
 
     /// <summary>A number that is wider than a line, as <see cref="FormulaSplitter"/> writes one: in powers of ten.</summary>
