@@ -130,7 +130,7 @@ def race(csp: str, model: str, order: int, peer: str, output: Path) -> str:
     if value != Residue(int(checks[0])):
         sys.exit(f"{model} order {order}: csp and {peer} disagree")
     theirs = statistics.median(times)
-    return f"| {model} | {order} | `{peer}` | {theirs:.3f} | {ours:.3f} | {theirs / ours:.2g} | {peak:.0f} |"
+    return f"| {model} | {order} | `{peer}` | {theirs:.3f} | {ours:.3f} | {theirs / ours:.3g} | {peak:.0f} |"
 
 
 def sparse_network(variables: int) -> str:

@@ -22,8 +22,14 @@ internal static class CommandTree
         var shared = new SharedOptions();
         return new Command("csp", "Exact slow manifolds, fast fibers and CSP iterates of fast-slow ODEs.")
         {
-            new HelpOption("--help", "-h") { Action = new HelpWithExamples(host) },
-            new VersionOption { Action = new ShowVersion() },
+            // The library's own two options load their descriptions from resources, which slows every start.
+            new Flag("--help", "Show help and usage information")
+            {
+                Aliases = { "-h" },
+                Recursive = true,
+                Action = new HelpWithExamples(host),
+            },
+            new Flag("--version", "Show version information") { Action = new ShowVersion() },
             new ManifoldCommand(shared),
             new FibersCommand(shared),
             new IterateCommand(shared),

@@ -7,6 +7,9 @@ public class ParallelTests
     private static T On<T>(int threads, Func<T> job)
     {
         using var work = Work.Begin(threads, default);
+
+        // Until then no helper is called.
+        Thread.Sleep(2 * Crew.TimeAlone);
         return job();
     }
 

@@ -151,6 +151,7 @@ public class SumOfProductsTests
         Polynomial Square(int threads)
         {
             using var work = Work.Begin(threads, default);
+            Thread.Sleep(2 * Crew.TimeAlone);
             return a * a;
         }
 

@@ -1,3 +1,5 @@
+using System.Diagnostics;
+
 namespace Csp.Symbolic.Algebra;
 
 /// <summary>A piece of work for a <see cref="Crew"/>, which alone reads and writes its state.</summary>
@@ -28,10 +30,14 @@ internal sealed class Chore(Action body, long number)
 /// </summary>
 internal sealed class Crew(int threads) : IThreadPoolWorkItem
 {
+    // Starting the pool's threads would slow a job that is over this soon. The clock decides only who does a chore.
+    public static readonly TimeSpan TimeAlone = TimeSpan.FromMilliseconds(10);
+
     // Waking a thread takes longer than many a chore, so an idle one first keeps looking for some tens of microseconds.
     private const int LooksBeforeSleeping = 400;
     private const int SpinsPerLook = 4;
 
+    private readonly long start = Stopwatch.GetTimestamp();
     private readonly object gate = new();
     private PriorityQueue<Chore, long>? ready;
     private long posted;
@@ -112,7 +118,7 @@ internal sealed class Crew(int threads) : IThreadPoolWorkItem
     {
         blocked--;
         ready!.Enqueue(chore, chore.Number);
-        if (freeSeats > 0 && ready.Count > lookingHelpers)
+        if (freeSeats > 0 && ready.Count > lookingHelpers && Stopwatch.GetElapsedTime(start) > TimeAlone)
         {
             freeSeats--;
             lookingHelpers++;
