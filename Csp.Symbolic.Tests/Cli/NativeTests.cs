@@ -3,7 +3,9 @@ using Csp.Symbolic.Cli;
 
 namespace Csp.Symbolic.Tests.Cli;
 
-/// <summary>Holds the native command, which the variable CSP_NATIVE names, against the build that is under test.</summary>
+/// <summary>
+/// Holds the native command, which the variable CSP_NATIVE names, against the build that is under test.
+/// </summary>
 public class NativeTests
 {
     private static readonly string[] Jobs =

@@ -28,7 +28,8 @@ internal static class DerivativeNames
                 var by = string.Join(" and ", derivative.Applied([]).DerivativeBy);
                 throw new ModelException(
                     declaration.Target.At,
-                    $"the derivative of {derivative.Name} by {by} would be printed as {name}, which means another function here",
+                    $"the derivative of {derivative.Name} by {by} would be printed as {name}, "
+ + "which means another function here",
                     $"Give the arguments of {derivative.Name} other names on this line."
                 );
             }

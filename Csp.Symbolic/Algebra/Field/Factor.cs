@@ -26,7 +26,9 @@ internal sealed class Factor(Field owner, int id, Polynomial polynomial)
     /// </summary>
     public Polynomial? Conjugate { get; } = FindConjugate(owner, polynomial);
 
-    /// <summary>This times its <see cref="Conjugate"/>. Like the powers, it is computed and counted only once.</summary>
+    /// <summary>
+    /// This times its <see cref="Conjugate"/>. Like the powers, it is computed and counted only once.
+    /// </summary>
     public Fraction Norm
     {
         get

@@ -145,7 +145,9 @@ internal sealed class Fraction : IEquatable<Fraction>
 
     public static bool IsWorthPostponing(long pairs) => pairs >= PairsWorthThread && Work.Backlog is not null;
 
-    /// <summary>The result of an operation, computed by any thread once its operands are, if the work allows that.</summary>
+    /// <summary>
+    /// The result of an operation, computed by any thread once its operands are, if the work allows that.
+    /// </summary>
     /// <param name="field">The field of the result.</param>
     /// <param name="operands">All the fractions that it reads which may be pending.</param>
     /// <param name="compute">It must add nothing to the field, since the order of additions shows.</param>

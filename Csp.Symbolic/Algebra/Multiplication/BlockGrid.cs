@@ -23,8 +23,9 @@ internal sealed class BlockGrid
     private readonly List<long[]> weights;
     private readonly int[] origin;
 
-    // The monomial of block 0, cell 0, and what a step along each axis adds. A variable that a grading fixes moves along.
-    // Its exponent may be negative off the result's terms, which does no harm, since packed words add modulo 2^64.
+    // The monomial of block 0, cell 0, and what a step along each axis adds. A variable that a grading fixes moves
+    // along. Its exponent may be negative off the result's terms, which does no harm, since packed words
+    // add modulo 2^64.
     private readonly ulong[] start;
     private readonly ulong[] outerSteps;
     private readonly ulong[] innerSteps;

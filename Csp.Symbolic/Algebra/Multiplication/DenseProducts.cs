@@ -33,7 +33,8 @@ internal sealed class DenseProducts
     /// <summary>Null where the exponents or coefficients are too large for any grid or cell.</summary>
     public static DenseProducts? Plan(List<ProductTerm> products, int[] degrees)
     {
-        // By Cauchy-Schwarz no coefficient of a·b exceeds ‖a‖‖b‖, and neither do the magnitudes of its products together.
+        // By Cauchy-Schwarz no coefficient of a·b exceeds ‖a‖‖b‖, and neither do the magnitudes of
+        // its products together.
         Integer bound = default;
         var wordOperands = true;
         var productsPerCell = 0L;

@@ -8,11 +8,10 @@ internal sealed record ProductTerm(Polynomial Left, Polynomial Right);
 /// the same polynomial.
 /// </summary>
 /// <remarks>
-/// With P pairs of terms to multiply, and S streams (the terms of the shorter operands):
-/// merging costs P log S and needs no preparation and no sort;
-/// dense blocks cost about a nanosecond a pair, after a pass over the operands and the cells;
-/// evaluation takes fewer products than there are pairs, but only on two axes, in residues and with operands that recur;
-/// hashing costs some ten nanoseconds a pair and a sort at the end, however sparse the result.
+/// With P pairs of terms to multiply, and S streams (the terms of the shorter operands): merging costs P log S and
+/// needs no preparation and no sort; dense blocks cost about a nanosecond a pair, after a pass over the operands and
+/// the cells; evaluation takes fewer products than there are pairs, but only on two axes, in residues and with operands
+/// that recur; hashing costs some ten nanoseconds a pair and a sort at the end, however sparse the result.
 /// </remarks>
 internal static class SumOfProducts
 {

@@ -6,7 +6,9 @@ namespace Csp.Symbolic.Output;
 /// <summary>One line of an alignment. The last line of an equation carries its label.</summary>
 internal sealed record AlignedLine(string Left, string Right, string? Label)
 {
-    /// <summary>The left side and the tab. A bracket or star there would be read as an option of the command before it.</summary>
+    /// <summary>
+    /// The left side and the tab. A bracket or star there would be read as an option of the command before it.
+    /// </summary>
     private string Start =>
         Left switch
         {

@@ -4,8 +4,8 @@ namespace Csp.Symbolic.Output;
 
 /// <summary>
 /// Sets the terms of a polynomial that runs over pages, straight from their packed form. It fills one line after
-/// another, and gives the splitter many at a time as a single piece. Making a tree of each term, measuring it and weighing
-/// every break would take many times as long as computing the polynomial did.
+/// another, and gives the splitter many at a time as a single piece. Making a tree of each term, measuring it and
+/// weighing every break would take many times as long as computing the polynomial did.
 /// </summary>
 internal sealed class LongSum(LatexPrinter printer, PolynomialTerms terms, FormulaSplitter splitter, int depth)
     : IDisposable
@@ -127,7 +127,9 @@ internal sealed class LongSum(LatexPrinter printer, PolynomialTerms terms, Formu
         lineWidth = width;
     }
 
-    /// <summary>A number that is wider than a line, as <see cref="FormulaSplitter"/> writes one: in powers of ten.</summary>
+    /// <summary>
+    /// A number that is wider than a line, as <see cref="FormulaSplitter"/> writes one: in powers of ten.
+    /// </summary>
     private void AddInGroups(Link sign)
     {
         const int Size = FormulaSplitter.GroupDigits;

@@ -63,7 +63,9 @@ internal sealed class EvaluatedProducts
         operands.ForEach(operand => operand.Uses++);
     }
 
-    /// <summary>An operand is expected to be used as often again as it has been, and shares its cost among those uses.</summary>
+    /// <summary>
+    /// An operand is expected to be used as often again as it has been, and shares its cost among those uses.
+    /// </summary>
     public bool Pays
     {
         get
@@ -83,7 +85,9 @@ internal sealed class EvaluatedProducts
         }
     }
 
-    /// <summary>Null unless the grid has one axis of blocks and one of cells, and is small enough for the tables.</summary>
+    /// <summary>
+    /// Null unless the grid has one axis of blocks and one of cells, and is small enough for the tables.
+    /// </summary>
     public static EvaluatedProducts? Plan(
         List<ProductTerm> products,
         int[] degrees,

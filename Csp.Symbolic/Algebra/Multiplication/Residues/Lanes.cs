@@ -12,8 +12,8 @@ internal static class Lanes
     public const int Count = 8;
 
     /// <summary>
-    /// The lane-wise product of values that fit in 32 signed bits. Never pass a broadcast scalar; use Scale for that. .NET
-    /// 10 folds such a broadcast into the AVX-512 instruction with the wrong element size, and the product
+    /// The lane-wise product of values that fit in 32 signed bits. Never pass a broadcast scalar; use Scale for that.
+    /// .NET 10 folds such a broadcast into the AVX-512 instruction with the wrong element size, and the product
     /// comes out wrong.
     /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]

@@ -60,7 +60,9 @@ internal sealed class OperandValues
     /// <summary>The number of places in a row.</summary>
     public int Length { get; }
 
-    /// <summary>How often it has been considered for a sum. Threads may lose a count, which affects only speed.</summary>
+    /// <summary>
+    /// How often it has been considered for a sum. Threads may lose a count, which affects only speed.
+    /// </summary>
     public int Uses { get; set; }
 
     /// <summary>The products that <see cref="Extend"/> would still take.</summary>
