@@ -160,9 +160,12 @@ def test_partial_derivatives_in_text_become_sympys() -> None:
 
 
 def test_a_name_of_two_derivatives_is_refused() -> None:
-    result = csp.manifold("function f(a, b, ab)\ny' = eps\nz' = f(y, y, y) - z", order=1)
     with pytest.raises(csp.ModelError, match="f_ab"):
-        result.manifold["z"][1]
+        csp.manifold("function f(a, b, ab)\ny' = eps\nz' = f(y, y, y) - z", order=1)
+
+    result = csp.manifold("function f(a)\nfunction f_a(a)\ny' = eps\nz' = f(y) + f_a(y) - z", order=0)
+    with pytest.raises(csp.ModelError, match="f_a could be either"):
+        result.manifold["z"][0]
 
 
 @pytest.mark.parametrize(
