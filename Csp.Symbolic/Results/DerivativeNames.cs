@@ -29,7 +29,7 @@ internal static class DerivativeNames
                 throw new ModelException(
                     declaration.Target.At,
                     $"the derivative of {derivative.Name} by {by} would be printed as {name}, "
- + "which means another function here",
+                        + "which means another function here",
                     $"Give the arguments of {derivative.Name} other names on this line."
                 );
             }

@@ -24,7 +24,8 @@ internal sealed class TexRuler
 
     private TexRuler(string tex) => this.tex = tex;
 
-    // Tenths of a point for A to Z and a to z, with the italic correction. csharpier-ignore
+    // Tenths of a point for A to Z and a to z, with the italic correction.
+    // csharpier-ignore
     private static ReadOnlySpan<byte> Italic =>
         [
             76, 81, 79, 86, 80, 79, 79, 92, 52, 66, 93, 69, 108, 92, 80, 79, 80, 77, 68, 73, 80, 81, 109, 91, 81, 76,
