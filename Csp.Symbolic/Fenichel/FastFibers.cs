@@ -73,8 +73,9 @@ public sealed partial class FastFibers : Result, IResult
     /// <param name="degree">For <see cref="BasePoint"/>, the highest degree in the distance from the manifold.</param>
     /// <param name="run">Threads and progress.</param>
     /// <param name="cancellationToken">Stops the computation.</param>
-    /// <exception cref="ModelException"> The order or degree is out of range, or the fast eigenvalues
-    /// are resonant. </exception>
+    /// <exception cref="ModelException">
+    /// The order or degree is out of range, or the fast eigenvalues are resonant.
+    /// </exception>
     public static FastFibers Of(
         Model model,
         int order,
