@@ -29,7 +29,7 @@ internal sealed class BlockWriter(Document document, double width)
 
     // KaTeX sets rows so close that fractions nearly touch. It counts a row's own depth as part of the gap.
     private static string WithBreak(string line) =>
-        line + (line.Contains(@"\frac", StringComparison.Ordinal) ? @" \\[0.9em]" : @" \\[0.2em]") + "\n";
+        line + (LatexPrinter.IsTall(line) ? @" \\[0.9em]" : @" \\[0.2em]") + "\n";
 
     private IEnumerable<Block> Blocks()
     {

@@ -31,10 +31,7 @@ internal sealed class Backlog(Crew crew, Func<Work> enter) : IDisposable
     public void Finish(Chore chore)
     {
         crew.HelpUntilDone(chore);
-        if (failure is { } error && !isAbandoned)
-        {
-            ExceptionDispatchInfo.Throw(error);
-        }
+        ThrowIfFailed();
     }
 
     public void FinishAll()
@@ -44,10 +41,7 @@ internal sealed class Backlog(Crew crew, Func<Work> enter) : IDisposable
             Finish(chore);
         }
 
-        if (failure is { } error && !isAbandoned)
-        {
-            ExceptionDispatchInfo.Throw(error);
-        }
+        ThrowIfFailed();
     }
 
     /// <summary>Skips what has not been started, and leaves no thread at work.</summary>
@@ -55,6 +49,14 @@ internal sealed class Backlog(Crew crew, Func<Work> enter) : IDisposable
     {
         isAbandoned = true;
         FinishAll();
+    }
+
+    private void ThrowIfFailed()
+    {
+        if (failure is { } error && !isAbandoned)
+        {
+            ExceptionDispatchInfo.Throw(error);
+        }
     }
 
     private void Run(Action body)

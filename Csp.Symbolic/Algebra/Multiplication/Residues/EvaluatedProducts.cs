@@ -78,7 +78,7 @@ internal sealed class EvaluatedProducts
 
             foreach (var operand in operands)
             {
-                cost += operand.CostToExtend(system.Groups, points) / system.Groups / Math.Max(1, operand.Uses);
+                cost += operand.CostToExtend(system.Groups, points) / system.Groups / operand.Uses;
             }
 
             return LeastGain * cost < termPairs;
